@@ -33,6 +33,7 @@ internal static class ClearCommand
                 terminal.Out.Write(Json.Text(ToJson(book)));
             else
                 Print(book, terminal);
+            terminal.Warn(wanted is null && orders is [_, ..] && orders.All(order => order.Side == Side.Sell) ? ["The book has only asks. To sell them to a demand, add --demand KWH."] : []);
         });
         return command;
     }

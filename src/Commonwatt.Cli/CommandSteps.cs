@@ -7,9 +7,9 @@ namespace Commonwatt.Cli;
 /// <summary>The steps that several commands take.</summary>
 internal static class CommandSteps
 {
-    public static CaseFolder Load(this Terminal terminal, string folder, IEnumerable<string> overrides)
+    public static CaseFolder Load(this Terminal terminal, string folder, IEnumerable<string> overrides, (DateOnly? From, DateOnly? To) billed = default)
     {
-        var loaded = terminal.Track("Reading", _ => new CaseReader(folder, overrides, terminal.Cancellation).Read());
+        var loaded = terminal.Track("Reading", _ => new CaseReader(folder, overrides, terminal.Cancellation, billed: billed).Read());
         terminal.Warn(loaded.Community.Warnings);
         return loaded;
     }

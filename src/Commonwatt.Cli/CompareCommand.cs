@@ -14,7 +14,7 @@ internal static class CompareCommand
         command.SetAction(parsed =>
         {
             string[] names = [.. parsed.GetValue(design)!.Select(name => DesignList.Check(name, design.Name)).Distinct()];
-            var loaded = terminal.Load(parsed.GetValue(folder)!, parsed.GetValue(set)!);
+            var loaded = terminal.Load(parsed.GetValue(folder)!, parsed.GetValue(set)!, (parsed.GetValue(from), parsed.GetValue(to)));
             using var results = new OutputFolder(parsed.GetValue(output)!, command.Name) { Format = parsed.GetValue(format) ?? default };
             var designs = DesignList.ToCompare(loaded.Settings, names, warning => terminal.Warn([warning]));
             var compared = terminal.Track("Comparing", progress => Comparison.Of(

@@ -35,6 +35,8 @@ internal sealed class LedgerCommand(Terminal terminal)
         var command = new Command("verify", "Check hashes and signatures, and clear every interval again.") { file, key, receipts, rpc, contract, chain };
         command.SetAction(parsed =>
         {
+            if (parsed.GetValue(key) is { } pinned && (pinned.Length != 64 || !pinned.All(char.IsAsciiHexDigit)))
+                throw new InputException($"--key is {Findings.Quote(pinned)}. Give it the operator's public key, which is 64 hexadecimal digits.");
             var (found, anchors) = Check(parsed, new Expectations { Key = parsed.GetValue(key), Receipts = [.. parsed.GetValue(receipts)!.Select(Receipt.Read)] });
             if (parsed.GetValue(rpc) is not null && anchors.Count == 0)
                 throw new CheckFailedException("No head of this ledger is anchored on that chain. Check that --rpc is the right one, or ask the operator to anchor it.");

@@ -14,6 +14,11 @@ internal static class Options
 
     public static Option<string[]> Set() => new("--set") { Description = "Override a setting. May be repeated.", HelpName = "key=value" };
 
+    public static Option<string> Design() => new("--design") { Description = $"The market design, in place of the case's: {string.Join(", ", DesignList.Names)}.", HelpName = "name" };
+
+    public static string[] Overrides(this ParseResult parsed, Option<string[]> set, Option<string> design) =>
+        [.. parsed.GetValue(set)!, .. parsed.GetValue(design) is { } name ? [$"{DesignList.Key}={DesignList.Check(name, design.Name)}"] : (string[])[]];
+
     public static Option<string> Out(string fallback) => new("--out") { Description = "The folder for the results.", HelpName = "dir", DefaultValueFactory = _ => fallback };
 
     public static Option<TableFormat?> Format() => Choice<TableFormat>("--format", "Also write each table in this format.");

@@ -10,15 +10,14 @@ internal static class RunCommand
     public static Command Create(Terminal terminal)
     {
         var (folder, set, from, to, output, json) = (Options.Case(), Options.Set(), Options.From(), Options.To(), Options.Out("results"), Options.Json());
-        var design = new Option<string>("--design") { Description = $"The market design, in place of the case's: {string.Join(", ", DesignList.Names)}.", HelpName = "name" };
+        var design = Options.Design();
         var trades = new Option<bool>("--trades") { Description = "Also write every trade to trades.csv." };
         var (ledger, signingKey) = (new Option<bool>("--ledger") { Description = "Also write a signed ledger that members can check." }, LedgerCommand.SigningKey());
         var format = Options.Format();
         var command = new Command("run", "Settle a community under one design, and write its bills and a report.") { folder, design, set, from, to, output, trades, ledger, signingKey, format, json };
         command.SetAction(parsed =>
         {
-            string[] overrides = [.. parsed.GetValue(set)!, .. parsed.GetValue(design) is { } name ? [$"{DesignList.Key}={DesignList.Check(name, design.Name)}"] : (string[])[]];
-            var loaded = terminal.Load(parsed.GetValue(folder)!, overrides);
+            var loaded = terminal.Load(parsed.GetValue(folder)!, parsed.Overrides(set, design), (parsed.GetValue(from), parsed.GetValue(to)));
 
             using var results = new OutputFolder(parsed.GetValue(output)!, command.Name) { Format = parsed.GetValue(format) ?? default };
             var options = new SettlementOptions { From = parsed.GetValue(from), To = parsed.GetValue(to), CancellationToken = terminal.Cancellation };

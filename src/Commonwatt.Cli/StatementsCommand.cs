@@ -9,20 +9,25 @@ internal static class StatementsCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var (folder, set, output, format) = (Options.Case(), Options.Set(), Options.Out("statements"), Options.Format());
+        var (folder, design, set, output, format) = (Options.Case(), Options.Design(), Options.Set(), Options.Out("statements"), Options.Format());
         var month = Options.Parsed<DateOnly>("--month", "The month to bill. By default, every month of the readings.", "yyyy-mm", "a month such as 2025-06", recursive: false,
             text => DateOnly.TryParseExact(text, "yyyy-M", CultureInfo.InvariantCulture, DateTimeStyles.None, out var first) && first.Year < 9999 ? first : null);
         var previous = new Option<string>("--previous") { Description = "The folder of earlier statements, to bill only the difference.", HelpName = "dir" };
-        var command = new Command("statements", "Write each member's statement for a month as a PDF.") { folder, month, previous, set, output, format };
+        var command = new Command("statements", "Write each member's statement for a month as a PDF.") { folder, month, previous, design, set, output, format };
         command.SetAction(parsed =>
         {
             var before = parsed.GetValue(previous) is { } earlier ? StatementsFile.ReadTotals(earlier) : null;
-            var loaded = terminal.Load(parsed.GetValue(folder)!, parsed.GetValue(set)!);
+            if (before is not null && Path.GetRelativePath(parsed.GetValue(previous)!, parsed.GetValue(output)!) == ".")
+                throw new InputException("The corrections would replace the statements that they correct. Give them another folder, such as --out corrections.");
+            var wanted = parsed.GetValue(month);
+            var loaded = terminal.Load(parsed.GetValue(folder)!, parsed.Overrides(set, design), (wanted, wanted?.AddMonths(1).AddDays(-1)));
             var community = loaded.Community;
-            DateOnly[] months = parsed.GetValue(month) is { } one ? [one] : [.. MonthlyBilling.Months(community.Timeline)];
+            DateOnly[] months = wanted is { } one ? [one] : [.. MonthlyBilling.Months(community.Timeline)];
             var closed = terminal.Track("Settling", _ => Work.Map(months, first => MonthlyBilling.Close(community, loaded.Design, first, terminal.Cancellation)));
             terminal.Warn([
                 .. closed.SelectMany(result => result.Settlement.Warnings).Except(community.Warnings),
+                .. community.Members.Select(Words.Name).Prepend(community.Name).Where(name => !StatementPdf.CanShow(name))
+                    .Select(name => $"The statements' font lacks some letters of {Findings.Quote(name)}. Give a name in Latin, Greek or Cyrillic letters."),
                 .. months.Where(first => before?.ContainsKey(first) == false).Select(first => $"--previous has no statements for {Words.Month(first)}, so that month is billed in full."),
             ]);
 
@@ -39,7 +44,7 @@ internal static class StatementsCommand
                 }
             }
 
-            StatementsFile.Write(statements, results);
+            StatementsFile.Write(statements, months, results);
             terminal.Finish(results, null, new Report(community.Name, Words.Count(statements.Count, "statement"), []), new Grid("", ["Month", "Members pay", "Members get", "VAT included", ""],
             [
                 .. statements.GroupBy(statement => statement.Month).Select(all => (string[])

@@ -51,10 +51,28 @@ internal static class StudyCommand
             }, folder),
             Study("energy-poverty", "Two support schemes in three architectures and five samples of a Spanish month.", parsed =>
             {
+                if (parsed.GetValue(folder) is { } market)
+                    return SchemesOn(market, terminal);
                 var study = PovertyStudy.Run(parsed.GetValue(seed) ?? 1, parsed.GetValue(repeat) ?? 1, terminal.Cancellation);
                 return (PovertyStudyReport.Of(study), [("cases", PovertyStudyReport.Cases(study)), ("thesis", PovertyStudyReport.Comparison(study))]);
-            }, repeat),
+            }, folder, repeat),
         };
+    }
+
+    /// <summary>Each table of links in a market's folder is an architecture.</summary>
+    private static (Report, (string, Grid)[]) SchemesOn(string folder, Terminal terminal)
+    {
+        var (findings, solver) = (new Findings(), new SolverOptions { Cancellation = terminal.Cancellation });
+        var tables = (Directory.Exists(folder) ? Directory.GetFiles(folder, "links*") : []).Select(Path.GetFileName).Order(StringComparer.Ordinal).DefaultIfEmpty();
+        var report = PovertyStudyReport.OnMarket(new DirectoryInfo(folder).Name,
+        [
+            .. from links in tables
+               let market = MarketFolder.Read(folder, links, SupportRules.Default, new DataOptions(), findings)
+               from scheme in Enum.GetValues<SupportScheme>()
+               select (links ?? "all to all", scheme, Negotiation.Run(Network.Of(market.Agents, market.Links), SupportRules.Default with { Scheme = scheme }, solver)),
+        ]);
+        terminal.Warn([.. findings.Warnings.Distinct()]);
+        return (report, [("cases", report.Blocks.OfType<Grid>().Single())]);
     }
 
     /// <summary>An example that the tool carries with it.</summary>

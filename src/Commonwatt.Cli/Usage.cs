@@ -16,7 +16,7 @@ internal static class Usage
         var strays = parsed.UnmatchedTokens.Count == 0 ? []
             : parsed.Tokens.Where(token => token is { Type: TokenType.Argument, Value: ['-', '-', ..] }).Select(token => token.Value).Concat(parsed.UnmatchedTokens).ToList();
         return strays is [var stray, ..]
-            ? [$"{Findings.Quote(stray)} is not understood here.{(stray.StartsWith('-') || command.Subcommands.Count > 0 ? Spelling.Hint(stray, known) : "")} {help}"]
+            ? [$"{Findings.Quote(stray)} is not understood here.{(stray.StartsWith('-') || command.Subcommands.Count > 0 ? Spelling.HintIfNear(stray, known) : "")} {help}"]
             : parsed.Errors.Select(error => $"{error.Message} {help}");
     }
 

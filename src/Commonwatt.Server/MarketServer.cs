@@ -30,6 +30,8 @@ internal static class MarketServer
     /// <summary>Starts it, and says what a person needs to get in.</summary>
     public static async Task<WebApplication> Start(ServerOptions options, Action<string> say)
     {
+        if (options.Urls.Split(';').Any(url => !Uri.TryCreate(url.Replace('*', 'a').Replace('+', 'a'), UriKind.Absolute, out var parsed) || parsed.Scheme != "http" || parsed.PathAndQuery != "/"))
+            throw new InputException($"--urls is {Findings.Quote(options.Urls)}. Give it an address such as http://127.0.0.1:5080. For https, put a proxy in front.");
         var store = new Store(options.Data, options.Database);
         try
         {
@@ -98,6 +100,7 @@ internal static class MarketServer
             identity.Password = new PasswordOptions { RequiredLength = AccountPages.PasswordLength, RequireDigit = false, RequireLowercase = false, RequireUppercase = false, RequireNonAlphanumeric = false };
             (identity.Lockout.DefaultLockoutTimeSpan, identity.User.RequireUniqueEmail) = (TimeSpan.FromMinutes(15), true);
         }).AddEntityFrameworkStores<Db>().AddSignInManager();
+        services.Configure<SecurityStampValidatorOptions>(stamps => stamps.ValidationInterval = TimeSpan.FromMinutes(1));
         services.AddAntiforgery(antiforgery => antiforgery.Cookie.SecurePolicy = CookieSecurePolicy.SameAsRequest);
 
         static RateLimitPartition<string> PerMinute(string? who, int requests) =>

@@ -20,14 +20,17 @@ internal sealed class CaseReader
     private readonly (int? Minutes, GapRule Gaps, string Meters) data;
     private readonly bool confined;
 
-    /// <summary>Reads the settings, and no readings yet. A confined case may name no file outside its folder.</summary>
-    public CaseReader(string folder, IEnumerable<string> overrides, CancellationToken cancellation, bool confined = false)
+    /// <summary>Reads the settings, and no readings yet. A confined case may name no file outside its folder. Only billed days need prices.</summary>
+    public CaseReader(string folder, IEnumerable<string> overrides, CancellationToken cancellation, bool confined = false, (DateOnly? From, DateOnly? To) billed = default)
     {
         this.confined = confined;
         if (Path.GetFileName(folder).Equals(SettingsName, StringComparison.OrdinalIgnoreCase))
             folder = Path.GetDirectoryName(Path.GetFullPath(folder))!;
         if (!Directory.Exists(folder))
             throw new InputException($"There is no folder {Findings.Quote(folder)}. Name the folder that holds {SettingsName}, or make one with \"commonwatt new\".");
+
+        if (!InputFile.In(folder, SettingsName, new DataOptions(), findings).Exists && System.IO.File.Exists(Path.Combine(folder, "agents.csv")))
+            throw new InputException($"{Findings.Quote(folder)} has agents.csv and no {SettingsName}, so it is a market for \"commonwatt negotiate\".");
 
         (this.folder, this.cancellation, settings) = (folder, cancellation, new Settings(findings));
         SettingsFile.Read(InputFile.In(folder, SettingsName, new DataOptions(), findings), settings);
@@ -36,13 +39,16 @@ internal sealed class CaseReader
         data = ((int?)settings.Whole("data.minutes", 1, 1440), settings.Choice<GapRule>("data.gaps") ?? default, settings.Text("files.meters") ?? MeterFolder.Name);
         Tables = ((string[])["members", "consumption", "generation", "prices", "forecasts", "orders", "links"]).ToDictionary(role => role, Table);
         (plants, prices) = (PlantSettings.Read(settings, File), new PriceColumns(Tables["prices"], findings));
-        applyRules = ReadRules();
+        applyRules = ReadRules(billed);
         settings.RejectUnknown();
     }
 
     public Settings Settings => settings;
 
     public Dictionary<string, InputFile?> Tables { get; }
+
+    /// <summary>After <see cref="ReadInPart"/>, the members and plants with several meters of which only some were there.</summary>
+    public HashSet<string> PartlyMetered { get; private set; } = [];
 
     /// <summary>The settings that bear on the readings. Cases that have the same can share them.</summary>
     public string DataKey => string.Join('\n', settings.Keys.Where(key => key.Split('.') is ["time_zone" or "data" or "files", ..] or ["plants", _, not ("scale" or "cost")]).Order().Select(settings.Describe));
@@ -81,20 +87,22 @@ internal sealed class CaseReader
         return new CaseFolder(community, design, settings);
     }
 
-    private Func<Community, Community> ReadRules()
+    private Func<Community, Community> ReadRules((DateOnly? From, DateOnly? To) billed)
     {
         var (name, currency) = (settings.Text("name") ?? Community.DefaultName, settings.Text("currency")?.ToUpperInvariant() ?? Community.DefaultCurrency);
         var (localFee, support, billing) = (settings.Number("market.local_fee", 0, Limits.Price), ReadSupport(), BillingRules.From(settings));
         var (buyPrice, sellPrice) = (prices.Grid(settings, "grid.buy_price", File), prices.Grid(settings, "grid.sell_price", File));
         return community =>
         {
-            prices.Fill(community.Timeline, cancellation);
+            // Support is carried over from the start of the readings.
+            var priced = community.Timeline.Days(support.Scheme == SupportScheme.None ? billed.From : null, billed.To);
+            prices.Fill(community.Timeline, priced, cancellation);
             return community with
             {
                 Name = name,
                 Currency = currency,
-                BuyPrice = findings.Try(() => buyPrice(Direction.Import, community.Timeline, currency))!,
-                SellPrice = findings.Try(() => sellPrice(Direction.Export, community.Timeline, currency))!,
+                BuyPrice = findings.Try(() => buyPrice(Direction.Import, community.Timeline, priced, currency))!,
+                SellPrice = findings.Try(() => sellPrice(Direction.Export, community.Timeline, priced, currency))!,
                 LocalFee = localFee ?? 0,
                 Plants = [.. community.Plants.Zip(plants, (plant, own) => plant with { Scale = own.Plant.Scale, CostPerKwh = own.Plant.CostPerKwh })],
                 Support = support,
@@ -117,6 +125,7 @@ internal sealed class CaseReader
         if (readings is null)
             findings.ThrowIfErrors();
 
+        PartlyMetered = meters!.InPart;
         var community = Assemble(roster!, readings!.Timeline);
         return findings.HasErrors ? community : readings.Fill(community, data.Gaps, findings);
     }
@@ -152,6 +161,9 @@ internal sealed class CaseReader
         var found = Extensions.Select(extension => File(role + extension)).Where(file => file.Exists).ToList();
         if (found.Count > 1)
             findings.Warn(found[0].Place, $"this is read, and {found[1].Name} is not. Remove one, or choose with files.{role}.");
+        var slips = found.Count > 0 ? [] : Directory.GetFiles(folder).Where(path => Extensions.Contains(Path.GetExtension(path).ToLowerInvariant()) && Spelling.Slip(Path.GetFileNameWithoutExtension(path), [role]) is not null);
+        foreach (var name in slips.Select(Path.GetFileName).Order(StringComparer.Ordinal))
+            findings.Warn(new Place(name!), $"this is not read. If it is the case's {role}, name it {role}{Path.GetExtension(name)}.");
         return found.FirstOrDefault();
     }
 

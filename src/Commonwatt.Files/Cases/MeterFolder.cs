@@ -9,6 +9,9 @@ internal sealed class MeterFolder(List<Channel> channels)
 
     public IReadOnlyList<string> Ids { get; } = [.. channels.Select(channel => channel.Meter).Distinct()];
 
+    /// <summary>The owners that <see cref="Assign"/> found only some of the meters of.</summary>
+    public HashSet<string> InPart { get; } = [];
+
     /// <summary>The files of a folder, less hidden ones and a spreadsheet's locks.</summary>
     public static string[] Files(string folder) => !Directory.Exists(folder) ? [] :
         [.. Directory.EnumerateFiles(folder, "*", new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 4 })
@@ -22,7 +25,7 @@ internal sealed class MeterFolder(List<Channel> channels)
             cancellation.ThrowIfCancellationRequested();
             var download = DownloadFile.Read(file with { Findings = own }, zone);
             return download.Currency is null ? download
-                : throw new InputException(file.Place, "these are prices, not readings. Move the file beside community.toml, and name it there as in buy_price = { file = \"prices.csv\" }.");
+                : throw new InputException(file.Place, "these are prices, not readings. Name the file in the settings as the grid's price, as in buy_price = { file = \"prices.csv\" }, and keep it out of meters/.");
         });
         return downloads.Contains(null) ? null : new MeterFolder([.. downloads.SelectMany(download => download!.Channels)]);
     }
@@ -37,6 +40,8 @@ internal sealed class MeterFolder(List<Channel> channels)
             {
                 if (match(name) is not { } id)
                 {
+                    if (owner.Meters?.Split(' ').Any(other => match(other) is not null) == true)
+                        InPart.Add(owner.Id);
                     if (owner.Meters is not null && !mayLack)
                         findings.Error(owner.Place, $"no file in {Name}/ has the meter {Findings.Quote(name)}. Add its download, or correct the id.{Spelling.Hint(name, Ids)}");
                 }

@@ -11,7 +11,7 @@ internal sealed class PriceColumns(InputFile? file, Findings findings)
     private string[] Columns => field ??= file is null ? [] : findings.Try(() => SeriesFile.NamesIn(file)) ?? [];
 
     /// <summary>A grid price, to be had once the timeline and currency are known. It may also be a download.</summary>
-    public Func<Direction, Timeline, string, Tariff?> Grid(Settings settings, string key, Func<string, InputFile> files)
+    public Func<Direction, Timeline, Period, string, Tariff?> Grid(Settings settings, string key, Func<string, InputFile> files)
     {
         if (PriceDownload.From(settings, key, files) is { } download)
             return download.Read;
@@ -19,7 +19,7 @@ internal sealed class PriceColumns(InputFile? file, Findings findings)
         var tariff = value is string name && Settings.ParseNumber(name) is null ? Column(name, wayOut => settings.Reject(key, wayOut))
             : settings.Price(key) is { } price ? Tariff.Flat(price)
             : null;
-        return (_, _, _) => tariff;
+        return (_, _, _, _) => tariff;
     }
 
     public Tariff? InCell(Table table, int column) =>
@@ -27,7 +27,7 @@ internal sealed class PriceColumns(InputFile? file, Findings findings)
         : table.Number(column, -Limits.Price, Limits.Price) is { } price ? Tariff.Flat(price)
         : null;
 
-    public void Fill(Timeline timeline, CancellationToken cancellation)
+    public void Fill(Timeline timeline, Period needed, CancellationToken cancellation)
     {
         // A bad cell is reported once, and not again as a missing price.
         if (used.Count == 0 || findings.Try(() => SeriesFile.Read(file!, timeline.Zone, Quantity.PerKwh, used.ContainsKey, cancellation)) is not { } all || findings.HasErrors)
@@ -35,7 +35,7 @@ internal sealed class PriceColumns(InputFile? file, Findings findings)
         foreach (var series in Roster.Claim(all, used.Keys, "price", findings))
         {
             foreach (var (column, name) in series.Ids.Index())
-                Resampling.Prices(series, column, timeline, used[name].Allot(timeline.Count), findings);
+                Resampling.Prices(series, column, timeline, needed, used[name].Allot(timeline.Count), findings);
         }
     }
 

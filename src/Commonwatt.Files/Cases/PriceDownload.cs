@@ -9,7 +9,7 @@ internal sealed record PriceDownload(InputFile File, string? Area, Factor Factor
         return settings.Text($"{key}.file") is { } name ? new PriceDownload(file(name), area, Factor.Of(factor ?? 1), Price.Of(add ?? 0)) : null;
     }
 
-    public Tariff Read(Direction direction, Timeline timeline, string currency)
+    public Tariff Read(Direction direction, Timeline timeline, Period needed, string currency)
     {
         var download = DownloadFile.Read(File, timeline.Zone);
         if (download.Currency is null)
@@ -23,7 +23,7 @@ internal sealed record PriceDownload(InputFile File, string? Area, Factor Factor
             ?? throw new InputException(File.Place, $"the file has prices for {Findings.List(areas)}. Name one of them as area, beside file.");
 
         var prices = new Price[timeline.Count];
-        Resampling.Prices((channel with { Readings = WithRepeatedHour(channel.Readings, timeline) }).ToSeries(channel.Meter), 0, timeline, prices, File.Findings);
+        Resampling.Prices((channel with { Readings = WithRepeatedHour(channel.Readings, timeline) }).ToSeries(channel.Meter), 0, timeline, needed, prices, File.Findings);
         prices = Array.ConvertAll(prices, price => price * Factor + Add);
         return prices.All(price => Math.Abs(price.PerKwh) <= Limits.Price) ? new Tariff(prices) : throw new InputException(File.Place, $"a price passes the limit of {Limits.Price} per kWh. Check factor and add.");
     }

@@ -19,7 +19,7 @@ internal static class Sweep
 
         // Every combination's settings are checked before any readings are read, and those are read once if they can be.
         var points = axes.Aggregate((IEnumerable<string[]>)[[]], (partial, axis) => partial.SelectMany(values => axis.Values.Select(value => (string[])[.. values, value])))
-            .Select((values, i) => (Index: i, Values: values, Reader: new CaseReader(folder, [.. fixedSettings, .. axes.Zip(values, (axis, value) => $"{axis.Key}={value}")], options.CancellationToken).Checked())).ToList();
+            .Select((values, i) => (Index: i, Values: values, Reader: new CaseReader(folder, [.. fixedSettings, .. axes.Zip(values, (axis, value) => $"{axis.Key}={value}")], options.CancellationToken, billed: (options.From, options.To)).Checked())).ToList();
         var (runs, warnings, done, first) = (new SweepRun[points.Count], new List<string>(), 0, (Community?)null);
         foreach (var same in points.GroupBy(point => point.Reader.DataKey))
         {

@@ -19,6 +19,7 @@ internal sealed class OutputFolder : IDisposable
     private readonly List<Entry> earlier;
     private readonly ILookup<string, string> hashes;
     private readonly List<string> names = [];
+    private readonly HashSet<string> kept = [];
     private readonly ConcurrentQueue<(string Name, IReadOnlyList<CellKind> Kinds)> tables = [];
 
     /// <param name="path">The folder, which need not exist.</param>
@@ -66,6 +67,9 @@ internal sealed class OutputFolder : IDisposable
 
     public TableWriter CreateTable(string name, IReadOnlyList<string> header) => new(CreateText(name + ".csv"), header, kinds => tables.Enqueue((name, kinds)));
 
+    /// <summary>Leaves a file of an earlier run, which would else be removed.</summary>
+    public void Keep(string name) => kept.Add(name);
+
     public void Commit()
     {
         foreach (var (name, kinds) in tables.Where(_ => Format != TableFormat.Csv))
@@ -85,7 +89,7 @@ internal sealed class OutputFolder : IDisposable
             File.Move(Path.Combine(staging, name), PathOf(name), overwrite: true);
         }
 
-        var rest = earlier.ExceptBy(names, entry => entry.Name).ToLookup(entry => entry.Command == command);
+        var rest = earlier.ExceptBy(names, entry => entry.Name).ToLookup(entry => entry.Command == command && !kept.Contains(entry.Name));
         foreach (var stale in rest[true].Where(entry => IsOurs(entry.Name)))
         {
             File.Delete(PathOf(stale.Name));

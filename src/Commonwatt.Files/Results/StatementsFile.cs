@@ -6,9 +6,25 @@ namespace Commonwatt.Files;
 /// <summary>statements.csv. A correction has the difference in <c>net, vat, due</c>, and always the whole month in the totals.</summary>
 internal static class StatementsFile
 {
-    public static void Write(IEnumerable<Statement> statements, OutputFolder folder)
+    private const string Name = "statements.csv";
+    private static readonly string[] Header = ["member", "month", "net", "vat", "due", "provisional", "total_net", "total_vat", "file"];
+
+    /// <summary>Other months that were billed into the folder keep their rows and PDFs.</summary>
+    public static void Write(IEnumerable<Statement> statements, IEnumerable<DateOnly> months, OutputFolder folder)
     {
-        using var table = folder.CreateTable("statements", ["member", "month", "net", "vat", "due", "provisional", "total_net", "total_vat", "file"]);
+        using var table = folder.CreateTable("statements", Header);
+        var (earlier, billed) = (new InputFile(folder.PathOf(Name), Name, new DataOptions(), new Findings()), months.Select(MonthOf).ToHashSet());
+        using (var rows = earlier.Exists ? Table.Open(earlier, Header) : null)
+        {
+            while (rows?.Next() == true)
+            {
+                if (rows.Cells() is not [var member, var month, var net, var vat, var due, var provisional, var totalNet, var totalVat, var file] || billed.Contains(month))
+                    continue;
+                table.Text(member).Text(month).Raw(net).Raw(vat).Raw(due).Text(provisional).Raw(totalNet).Raw(totalVat).Text(file).EndRow();
+                folder.Keep(file);
+            }
+        }
+
         foreach (var s in statements)
         {
             table.Text(s.Member.Id).Text(MonthOf(s.Month)).Number(s.Payable.Net, 2).Number(s.Payable.Vat, 2).Number(s.Payable.Due, 2).Text(s.IsProvisional ? "true" : "false")
@@ -19,7 +35,7 @@ internal static class StatementsFile
     /// <summary>What an earlier run charged in all, by month and member.</summary>
     public static Dictionary<DateOnly, Dictionary<string, Charge>> ReadTotals(string folder)
     {
-        var file = InputFile.In(folder, "statements.csv", new DataOptions(), new Findings());
+        var file = InputFile.In(folder, Name, new DataOptions(), new Findings());
         using var table = Table.Open(file with { Name = file.Path }, "member", "month", "total_net", "total_vat");
         var (member, month, net, vat, totals) = (table.Column("member"), table.Column("month"), table.Column("total_net"), table.Column("total_vat"), new Dictionary<DateOnly, Dictionary<string, Charge>>());
         while (table.Next())

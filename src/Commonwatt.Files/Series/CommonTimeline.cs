@@ -26,7 +26,7 @@ internal static class CommonTimeline
             lengths.Add(new Slot(0, 3600, 0, default));
         var (finest, coarsest) = (lengths.MinBy(slot => slot.Seconds), lengths.MaxBy(slot => slot.Seconds));
         var step = 60 * minutes ?? CommonStep(lengths) ?? throw new InputException(coarsest.Place,
-            $"the reading lasts {Steps.Describe(coarsest.Seconds)}, but intervals must be equal, whole minutes and at most a day. Set data.minutes to the step to settle in.");
+            $"readings last from {Steps.Describe(finest.Seconds)} to {Steps.Describe(coarsest.Seconds)}, but intervals must be equal, whole minutes and at most a day. Set data.minutes to the step to settle in, such as 60.");
         if (minutes is null && finest.Seconds < step)
         {
             findings.Warn(coarsest.Place, $"the reading lasts {Steps.Describe(coarsest.Seconds)}, so finer ones are summed to steps of {Steps.Describe(step)}. "

@@ -54,8 +54,8 @@ internal static class Resampling
         return new Readings([.. owners.Select(owner => owner.Key)], rows);
     }
 
-    /// <summary>Writes a column's mean price in each interval, and notes an error for each period that it does not cover.</summary>
-    public static void Prices(Series series, int column, Timeline timeline, Price[] prices, Findings findings)
+    /// <summary>Writes a column's mean price in each interval, and notes an error for each needed period that it does not cover.</summary>
+    public static void Prices(Series series, int column, Timeline timeline, Period needed, Price[] prices, Findings findings)
     {
         var (sums, covered) = (new Int128[timeline.Count], new int[timeline.Count]);
         foreach (var slot in series.Slots)
@@ -72,8 +72,8 @@ internal static class Resampling
 
         for (var interval = 0; interval < prices.Length; interval++)
             prices[interval] = new Price(FixedPoint.Divide(sums[interval], timeline.StepSeconds));
-        foreach (var period in Runs(new Period(0, timeline.Count), interval => covered[interval] < timeline.StepSeconds))
-            findings.Error(series.Header with { Line = 0 }, $"{Findings.Quote(series.Ids[column])} has no price from {timeline.Label(period.First)} to {timeline.Label(period.End)}. Add the missing prices.");
+        foreach (var period in Runs(needed, interval => covered[interval] < timeline.StepSeconds))
+            findings.Error(series.Header with { Line = 0 }, $"{Findings.Quote(series.Ids[column])} has no price from {timeline.Label(period.First)} to {timeline.Label(period.End)}. Add the missing prices: a row holds for one step of its file, not until the next row.");
     }
 
     private static Period Spread(Energy energy, Slot slot, Timeline timeline, Rows rows, int column, int[] covered)

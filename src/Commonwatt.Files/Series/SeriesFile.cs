@@ -5,13 +5,19 @@ namespace Commonwatt.Files;
 /// <summary>Reads a table with a <c>start</c> column: wide, with a column per member, plant or price, or long, with a row for each.</summary>
 internal static class SeriesFile
 {
-    private static readonly string[] NameColumns = ["member", "id", "plant", "name"], ValueColumns = ["kwh", "price", "value"];
+    private static readonly string[] NameColumns = ["member", "id", "plant", "name"], ValueColumns = ["kwh", "wh", "kw", "price", "value"];
 
     public static List<Series> Read(InputFile file, DateTimeZone zone, Quantity quantity, Func<string, bool>? wanted = null, CancellationToken cancellation = default)
     {
         using var table = Table.Open(file, "start");
         var (start, name, value) = (table.Column("start"), LongNameColumn(table), ValueColumns.Max(table.Column));
-        int[] columns = name >= 0 ? [value] : [.. ValueColumnsOf(table).Where(column => wanted?.Invoke(NameOf(table.Header[column], quantity)) != false)];
+        int[] columns = name >= 0 ? [value] : [.. ValueColumnsOf(table).Where(column => wanted?.Invoke(ColumnUnits.NameOf(table.Header[column], quantity)) != false)];
+        if (quantity == Quantity.Kwh && columns.Length > 2 && Array.FindIndex(columns, column => Names.IsTotal(table.Header[column])) is >= 0 and var total)
+        {
+            file.Findings.Warn(table.HeaderPlace, $"{Findings.Quote(table.Header[columns[total]])} is taken for a column of totals, and left out.");
+            columns = [.. columns[..total], .. columns[(total + 1)..]];
+        }
+
         var (parts, count) = (new OrderedDictionary<string, Part>(), 0L);
         if (start == 0 && name < 0 && columns.Length == table.Header.Length - 1 && ReadPlain(file, zone, quantity, cancellation) is { } plain)
             parts[""] = plain;
@@ -39,9 +45,9 @@ internal static class SeriesFile
             throw new InputException(table.HeaderPlace, "there are no rows below the header. Add a row for each interval.");
         }
 
-        return [.. parts.Where(part => part.Value.Slots.Count > 0).Select(part => InKwh(table, columns, quantity, new Series(
+        return [.. parts.Where(part => part.Value.Slots.Count > 0).Select(part => ColumnUnits.Convert(table, columns, quantity, isLong: name >= 0, new Series(
             name >= 0 ? part.Value.Slots[0].Place : table.HeaderPlace,
-            name >= 0 ? [part.Key] : [.. columns.Select(column => NameOf(table.Header[column], quantity))],
+            name >= 0 ? [part.Key] : [.. columns.Select(column => ColumnUnits.NameOf(table.Header[column], quantity))],
             Steps.Infer(InOrder(part.Value.Slots, zone, file.Findings), zone, file.Findings),
             part.Value.Values)))];
     }
@@ -79,38 +85,6 @@ internal static class SeriesFile
     private static int LongNameColumn(Table table) => ValueColumns.Any(name => table.Column(name) >= 0) ? NameColumns.Select(table.Column).FirstOrDefault(column => column >= 0, -1) : -1;
 
     private static IEnumerable<int> ValueColumnsOf(Table table) => Enumerable.Range(0, table.Header.Length).Where(column => table.Header[column] != "").Except([table.Column("start"), table.Column("end")]);
-
-    /// <summary>A column's name without a unit in brackets.</summary>
-    private static string NameOf(string header, Quantity quantity) => quantity == Quantity.Kwh && UnitAt(header) is >= 0 and var bracket ? header[..bracket].TrimEnd() : header;
-
-    private static int UnitAt(string header) => header is [.., ')' or ']'] && header.LastIndexOfAny(['(', '[']) is > 0 and var bracket && header.Length - bracket <= 5 && Unit.In(header[bracket..]) is not null ? bracket : -1;
-
-    private static Series InKwh(Table table, int[] columns, Quantity quantity, Series series)
-    {
-        var scaled = new List<(int Index, Unit Unit)>();
-        foreach (var (i, column) in columns.Index())
-        {
-            var written = UnitAt(table.Header[column]) is >= 0 and var bracket ? table.Header[column][bracket..] : table.UnitOf(column);
-            if (quantity != Quantity.Kwh)
-                table.CheckUnit(column);
-            else if (Unit.In(written) is { } unit && unit != Unit.Kwh)
-                scaled.Add((i, unit));
-        }
-
-        foreach (var slot in scaled.Count > 0 ? series.Slots : [])
-        {
-            var row = series.Values[slot.Row];
-            foreach (var (i, unit) in scaled)
-            {
-                if ((row[i] = unit.Micro(row[i], slot.Seconds)) > quantity.MaxUnits)
-                    table.File.Findings.Error(slot.Place, $"{Findings.Quote(table.Header[columns[i]])} passes the limit of {Limits.Kwh} kWh. Check its unit.");
-            }
-
-            series.Values.Leave(slot.Row);
-        }
-
-        return series;
-    }
 
     private static Slot[] InOrder(List<Slot> slots, DateTimeZone zone, Findings findings)
     {

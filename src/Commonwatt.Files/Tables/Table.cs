@@ -56,7 +56,7 @@ internal sealed class Table : IDisposable
         }, ragged: false) ?? throw (closest is null
             ? new InputException(file.Place, "the file is empty. Save or download it again.")
             : new InputException(new Place(file.Name, line), $"the header {Findings.Quote(string.Join(", ", closest))} has no column "
-                + $"\"{required.First(name => IndexOf(closest, name) < 0)}\". Give the table a first row with the columns {string.Join(", ", required)}."));
+                + $"\"{required.First(name => IndexOf(closest, name) < 0)}\". Rename a column, or give the table a first row with the columns {string.Join(", ", required)}."));
     }
 
     /// <summary>Opens the table under the first row that passes a test. A ragged one may have cells that its header does not name.</summary>
@@ -221,15 +221,19 @@ internal sealed class Table : IDisposable
 
     private static Table? Find(InputFile file, Func<string[], int, bool> isHeader, bool ragged)
     {
-        foreach (var open in Sheet.Of(file))
+        var ways = Sheet.Of(file).ToList();
+        foreach (var open in ways)
         {
             var (sheet, above) = (open(), new List<string[]>());
             try
             {
                 for (; above.Count < RowsAboveHeader && sheet.Next(); above.Add(CellsOf(sheet)))
                 {
-                    if (isHeader(CellsOf(sheet), sheet.Line))
-                        return new Table(file, sheet, open, CellsOf(sheet), above, ragged);
+                    if (!isHeader(CellsOf(sheet), sheet.Line))
+                        continue;
+                    if (sheet.HasTypes)
+                        WarnOfLikeSheets(file, ways, ways.IndexOf(open), CellsOf(sheet));
+                    return new Table(file, sheet, open, CellsOf(sheet), above, ragged);
                 }
             }
             catch
@@ -242,6 +246,19 @@ internal sealed class Table : IDisposable
         }
 
         return null;
+    }
+
+    private static void WarnOfLikeSheets(InputFile file, List<Func<Sheet>> sheets, int read, string[] header)
+    {
+        for (var other = read + 1; other < sheets.Count; other++)
+        {
+            using var sheet = sheets[other]();
+            while (sheet.Next() && sheet.Line <= RowsAboveHeader)
+            {
+                if (CellsOf(sheet).Where(cell => cell != "").Take(2).SequenceEqual(header.Where(cell => cell != "").Take(2)))
+                    file.Findings.Warn(file.Place, $"only sheet {read + 1} is read, and sheet {other + 1} has a like table. If that counts too, put its rows under the first's, or in a file of their own.");
+            }
+        }
     }
 
     private static string[] CellsOf(Sheet sheet) => [.. Enumerable.Range(0, sheet.Count).Select(column => Names.Clean(sheet[column]))];

@@ -58,6 +58,25 @@ internal static class PovertyStudyReport
         ]);
     }
 
+    /// <summary>The same schemes on a user's market, under each of its tables of links.</summary>
+    public static Report OnMarket(string name, IReadOnlyList<(string Links, SupportScheme Scheme, Negotiation Result)> cases)
+    {
+        Chart ByLinks(string title, Func<MarketOutcome, double> figure) => new(title, "", cases.Select(c => c.Links).Distinct(),
+            [.. Schemes.Select(scheme => new Plot(Name(scheme), Mark.Bars, cases.Where(c => c.Scheme == scheme).Select(c => (double?)figure(c.Result.Final))))])
+        { Half = true };
+        return new Report("Support against energy poverty", $"{Words.Count(cases.Count, "case")} of the market {name}",
+        [
+            new Warnings([.. cases.SelectMany(c => c.Result.Final.Warnings).Distinct()]),
+            ByLinks("Welfare", outcome => outcome.Welfare),
+            ByLinks("What producers give", outcome => outcome.Funding.Producers),
+            new Grid("All cases", ["Links", "Scheme", "Welfare", "Deficit", "From consumers", "From producers"],
+            [
+                .. cases.Select(c => (string[])[c.Links, Name(c.Scheme),
+                    .. new[] { c.Result.Final.Welfare, c.Result.Free.Deficit, c.Result.Final.Funding.Consumers, c.Result.Final.Funding.Producers }.Select(amount => Words.Number(amount, 2))]),
+            ]),
+        ]);
+    }
+
     public static Grid Comparison(PovertyStudy study) => new("Beside the thesis", ["Under the tariff", "Sample", "Architecture", "Printed", "Ours", .. Range(study, "Lowest", "Highest")],
     [
         .. from row in PovertyStudy.Thesis

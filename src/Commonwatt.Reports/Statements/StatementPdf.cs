@@ -35,13 +35,16 @@ internal sealed class StatementPdf(XGraphics page, Statement statement, Phrases 
 
     private static XSolidBrush Brush(int rgb) => new(XColor.FromArgb(255, rgb >> 16, rgb >> 8 & 255, rgb & 255));
 
+    /// <summary>The font has no letters beyond Cyrillic, other than Latin's and Greek's extensions.</summary>
+    public static bool CanShow(string text) => !text.Any(c => char.IsLetter(c) && c is > '\u052F' and not (>= '\u1E00' and <= '\u1FFF'));
+
     private static XFont Font(double size, bool bold = false) => new("Lato", size, bold ? XFontStyleEx.Bold : XFontStyleEx.Regular);
 
     private void Draw(string community)
     {
         Text(community, Left, y, Font(12), Soft);
         Text($"{(statement.Before is null ? words.Statement : words.Correction)}, {words.Month(statement.Month)}", Left, y += 28, Font(22, bold: true), Ink);
-        Text(Words.Name(statement.Member), Left, y += 24, Font(13), Ink);
+        Text(Words.Name(statement.Member.Name is { Length: > 50 } name ? statement.Member with { Name = name[..49] + "…" } : statement.Member), Left, y += 24, Font(13), Ink);
         Text($"{words.Day(statement.Days.First)} – {words.Day(statement.Days.Last)}", Left, y += 17, Font(10), Soft);
         y += 20;
         if (statement.IsProvisional)

@@ -1,5 +1,3 @@
-using System.Text.Json;
-
 namespace Commonwatt.Server;
 
 /// <summary>A clock speed above 1 is for a server started with --demo.</summary>
@@ -10,14 +8,13 @@ internal sealed record Upload(int Readings, IReadOnlyList<string> Warnings);
 /// <summary>What an operator does to a community. Each change is one transaction with its line in the audit trail.</summary>
 internal sealed class Management(Store store, TimeProvider clock, IGrainFactory grains, ServerOptions options)
 {
-    private const int MaxGuests = 5;
-
     public async Task<Site> Create(Caller caller, NewCommunity wanted, long? clockStart = null)
     {
         var (zone, now) = (Zones.Find(wanted.TimeZone), clock.GetUtcNow().ToUnixTimeSeconds());
         var problem = !caller.IsOperator ? "Only an operator can create a community."
             : Names.Clean(wanted.Name).Trim().Length is 0 or > 200 ? "Give the community a name of up to 200 characters."
             : zone is null ? Zones.WayOut(wanted.TimeZone)
+            : wanted.Currency.Trim().Length is 0 or > 10 ? "Give the currency, such as EUR."
             : wanted.Minutes < 1 || 60 % wanted.Minutes != 0 ? "An interval's minutes must divide an hour."
             : Math.Max(Math.Abs(wanted.BuyPrice), Math.Abs(wanted.SellPrice)) > Limits.Price ? $"A price must be within {Limits.Price} of zero."
             : wanted.ClockSpeed != 1 && !(options.Demo && wanted.ClockSpeed is > 1 and <= 100_000) ? "A fast clock needs a server started with --demo." : null;
@@ -51,33 +48,14 @@ internal sealed class Management(Store store, TimeProvider clock, IGrainFactory 
 
     /// <summary>Adds or changes members, each by some cells of its row in members.csv. An empty cell is the default.</summary>
     public Task<int> SaveMembers(Caller caller, IReadOnlyDictionary<string, Dictionary<string, string>> members) =>
-        Change(caller, $"saved the member{(members.Count == 1 ? "" : "s")} {Findings.List(members.Keys)}", (db, site) => SaveMembers(db, site, members));
+        Change(caller, $"saved the member{(members.Count == 1 ? "" : "s")} {Findings.List(members.Keys)}", (db, site) => Seats.Save(db, site, members, (long)site.Now(clock)));
 
-    /// <summary>A member's guest joins tomorrow, and buys only from its host.</summary>
-    public Task<string> AddGuest(Caller caller, string host, string name) => Change(caller, $"added a guest of {Findings.Quote(host)}", async (db, site) =>
-    {
-        if ((await db.Seats.Where(seat => seat.SiteId == site.Id && seat.Cells.Contains("invited_by")).ToListAsync()).Count(seat => seat.Row().GetValueOrDefault("invited_by") == host) >= MaxGuests)
-            throw new InputException($"A member may invite {MaxGuests} guests. Ask the operator to add more.");
-        var id = $"guest-{Secrets.New()[..6]}";
-        await SaveMembers(db, site, new Dictionary<string, Dictionary<string, string>> { [id] = new() { ["name"] = name, ["access"] = "invited", ["invited_by"] = host, ["share"] = "0" } });
-        return id;
-    });
+    public Task<string> AddGuest(Caller caller, string host, string name) => Change(caller, $"added a guest of {Findings.Quote(host)}", (db, site) => Seats.AddGuest(db, site, host, name));
 
     public Task<DateOnly?> ChangeSettings(Caller caller, IReadOnlyDictionary<string, string> changes) =>
         Change(caller, $"set {string.Join(", ", changes.Take(20).Select(change => Findings.Quote($"{change.Key} = {change.Value}")))}", (db, site) => StoredSettings.Change(db, site, changes));
 
-    /// <summary>Undoes a mistake, such as a plant's meter that was taken for a member's.</summary>
-    public Task<int> RemoveMember(Caller caller, string member) => Change(caller, $"removed the member {Findings.Quote(member)}", async (db, site) =>
-    {
-        if ((site.NextGate ?? site.NextBlock) is not null)
-            throw new InputException("The ledger has begun, so members stay on record. Give the day on which this one leaves.");
-        site.Version++;
-        await db.Readings.Where(row => row.SiteId == site.Id && row.MemberId == member).ExecuteDeleteAsync();
-        await db.Orders.Where(row => row.SiteId == site.Id && row.MemberId == member).ExecuteDeleteAsync();
-        await db.Tokens.Where(row => row.SiteId == site.Id && row.MemberId == member).ExecuteDeleteAsync();
-        await db.Invitations.Where(row => row.SiteId == site.Id && row.MemberId == member).ExecuteDeleteAsync();
-        return await db.Seats.Where(row => row.SiteId == site.Id && row.MemberId == member).ExecuteDeleteAsync();
-    });
+    public Task<int> RemoveMember(Caller caller, string member) => Change(caller, $"removed the member {Findings.Quote(member)}", (db, site) => Seats.Remove(db, site, member));
 
     public Task<DateTimeOffset> GoLive(Caller caller) => Change(caller, "started the live market", async (db, site) =>
     {
@@ -97,26 +75,5 @@ internal sealed class Management(Store store, TimeProvider clock, IGrainFactory 
         });
         await grains.GetGrain<IMarketGrain>(caller.SiteId).Wake();
         return result;
-    }
-
-    private async Task<int> SaveMembers(Db db, Site site, IReadOnlyDictionary<string, Dictionary<string, string>> members)
-    {
-        var (seats, now) = (await db.Seats.Where(seat => seat.SiteId == site.Id).ToDictionaryAsync(seat => seat.MemberId), (long)site.Now(clock));
-        foreach (var (id, changes) in members)
-        {
-            if (id != Names.Clean(id).Trim() || id.Length is 0 or > 100 || id.Contains('/') || Names.IsTotal(id) || changes is null || changes.Keys.Any(name => Names.Key(name) is "id" or ""))
-                throw new InputException($"{Findings.Quote(id)} will not do. Give a member an id of up to 100 plain characters without a slash, and cells other than the id.");
-            if (!seats.TryGetValue(id, out var seat))
-                db.Seats.Add(seat = new Seat(site.Id, id) { Cells = site.NextGate is null ? "{}" : $$"""{"joins":"{{Timeline.Iso(site.DayOf(now).AddDays(1))}}"}""" });
-            var (cells, isNew) = (seat.Row(), !seats.ContainsKey(id));
-            foreach (var (name, value) in changes.Where(cell => !isNew || !string.IsNullOrWhiteSpace(cell.Value)))
-                cells[name] = Names.Clean(value).Trim();
-            seat.Cells = JsonSerializer.Serialize(cells.Where(cell => cell.Value != "").ToDictionary());
-        }
-
-        site.Version++;
-        await db.SaveChangesAsync();
-        await StoredCase.Rules(db, site, await StoredCase.Span(db, site) is { } span ? site.Between(span.SecondOf(span.Count - 1), span.SecondOf(span.Count)) : site.DayAround(now));
-        return members.Count;
     }
 }

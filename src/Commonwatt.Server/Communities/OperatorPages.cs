@@ -17,7 +17,7 @@ internal static class OperatorPages
         SettingsPages.Map(routes);
 
         routes.MapForm("uploads", async posted => await posted.Get<Management>().Upload(posted.Caller, posted.Form.Files) is var upload
-            ? string.Join('\n', [$"Stored {Words.Count(upload.Readings, "reading")}.", .. upload.Warnings]) : null).WithMetadata(new RequestSizeLimitAttribute(Unpacking.MaxBytes));
+            ? string.Join('\n', [upload.Readings == 0 ? "Stored the files." : $"Stored {Words.Count(upload.Readings, "reading")}.", .. upload.Warnings]) : null).WithMetadata(new RequestSizeLimitAttribute(Unpacking.MaxBytes));
         routes.MapForm("live", async posted => $"The market is live. Its first gate closes at {Words.Date((await posted.Get<Management>().GoLive(posted.Caller)).DateTime, "HH:mm")}.");
         routes.MapForm("months/{month}/close", async posted => await posted.Get<MonthClose>().Close(posted.Caller, MonthClose.Parse(posted["month"])) switch
         {
@@ -81,10 +81,11 @@ internal static class OperatorPages
             return Show(context, site, "There are no readings yet. Upload some on the overview.", []);
         var loaded = await StoredCase.Whole(db, site);
         var (whole, settlement) = (loaded.Community, loaded.Community.Settle(loaded.Design));
+        string When(int interval) => Words.Date(whole.Timeline.StartOf(interval).DateTime, "d MMM yyyy HH:mm");
         return Show(context, site, RunReport.Subtitle(settlement),
         [
             new Listing("Gaps", "No reading is missing.", ["Member", "From", "To"],
-                [.. whole.Gaps.OrderByDescending(gap => gap.Period.End).Take(RowsShown).Select(gap => (Cell[])[gap.Member, Pages.Time(site, whole.Timeline.SecondOf(gap.Period.First)), Pages.Time(site, whole.Timeline.SecondOf(gap.Period.End))])]),
+                [.. whole.Gaps.OrderByDescending(gap => gap.Period.End).Take(RowsShown).Select(gap => (Cell[])[gap.Member, When(gap.Period.First), When(gap.Period.End)])]),
             .. RunReport.Of(settlement).Blocks.Select(block => block is Grid grid ? grid with { Note = "" } : block),
         ]);
     }

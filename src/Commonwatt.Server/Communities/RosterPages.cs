@@ -16,6 +16,9 @@ internal static class RosterPages
         routes.MapGet("members", Members);
         routes.MapForm("members", async posted =>
         {
+            var (community, id) = (posted["community"], posted["id"]);
+            if (posted["exists"] == "" && await posted.Get<Db>().Seats.AnyAsync(seat => seat.SiteId == community && seat.MemberId == id))
+                throw new InputException($"There is a member {Findings.Quote(id)} already. Choose another id, or change that one.");
             await posted.Get<Management>().SaveMembers(posted.Caller, new Dictionary<string, Dictionary<string, string>>
             {
                 [posted["id"]] = MemberFields.Select(field => field.Name).Append("access").ToDictionary(name => name, name => posted[name]),
@@ -37,9 +40,10 @@ internal static class RosterPages
     {
         var (page, seats, first) = ($"/communities/{community}/members", db.Seats.Where(seat => seat.SiteId == community), Math.Clamp(from ?? 0, 0, Limits.Members));
         var (shown, cells) = (await seats.OrderBy(seat => seat.MemberId).Skip(first).Take(RowsShown + 1).ToListAsync(), (await seats.SingleOrDefaultAsync(seat => seat.MemberId == edit))?.Row());
-        var form = new Form(cells is null ? "Add a member" : $"Change {edit}", "A change holds for every month that is not closed. For a move, use the days on which members join and leave.", page, "Save member",
+        var form = new Form(cells is null ? "Add a member" : $"Change {edit}", "A change also holds for past months, and shows in a closed one's correction. For a move, use the days on which members join and leave.", page, "Save member",
         [
             new Field("id", "Id", cells is null ? "text" : "hidden", cells is null ? null : edit),
+            new Field("exists", "", "hidden", cells is null ? "" : "yes"),
             .. MemberFields.Select(field => new Field(field.Name, field.Label, field.Type, cells?.GetValueOrDefault(field.Name), Required: false)),
             new Field("access", "In auctions", Value: cells?.GetValueOrDefault("access")?.ToLowerInvariant(), Choices: [.. Keyword.All<Access>().Select(word => (word, word))]),
         ]);
@@ -47,7 +51,8 @@ internal static class RosterPages
         [
             .. shown.Take(RowsShown).Select(seat => (Cell[])
             [
-                new Cell(seat.MemberId, MemberPages.Path(community, seat.MemberId)), seat.Row().GetValueOrDefault("name", ""), seat.UserId is null ? "none" : "signed up",
+                new Cell(seat.MemberId, MemberPages.Path(community, seat.MemberId)), seat.Row().GetValueOrDefault("name", ""),
+                seat.Row().ContainsKey(StoredCase.Pending) ? "a guest: save it to admit it" : seat.UserId is null ? "none" : "signed up",
                 new Cell("Change", $"{page}?edit={Uri.EscapeDataString(seat.MemberId)}"), new Cell("Invite", $"{MemberPages.Path(community, seat.MemberId)}/invitations", Posts: true),
                 new Cell("Meter token", $"{MemberPages.Path(community, seat.MemberId)}/meter-tokens", Posts: true),
             ]),

@@ -25,8 +25,9 @@ internal static class SettingsPages
         routes.MapGet("settings", Settings);
         routes.MapForm("settings", async posted =>
         {
+            var current = (await posted.Get<Db>().Site(posted["community"])).Settings;
             var changes = posted.Form.ContainsKey("key") ? new Dictionary<string, string> { [posted["key"].Trim()] = posted["value"] }
-                : posted.Form.Keys.Where(key => key.Contains('.')).ToDictionary(key => key, key => posted[key]);
+                : posted.Form.Keys.Where(key => key.Contains('.') && posted[key] != (StoredSettings.Word(current, key) ?? "")).ToDictionary(key => key, key => posted[key]);
             return await posted.Get<Management>().ChangeSettings(posted.Caller, changes) is { } month ? $"Saved. It holds from {Words.Month(month)}." : "Saved.";
         });
     }
@@ -36,7 +37,7 @@ internal static class SettingsPages
         var (site, page) = (await db.Site(community), $"/communities/{community}/settings");
         return Show(context, site, FromWhen,
         [
-            new Form("Prices and billing", "Name a plant or a price file here before you upload its file.", page, "Save settings", [.. SettingFields.Select(field => field with { Value = StoredSettings.Word(site.Settings, field.Name) })]),
+            new Form("Prices and billing", "Name a plant's meter or a market's price file here, and then upload it. A price may also name a column of an uploaded prices.csv.", page, "Save settings", [.. SettingFields.Select(field => field with { Value = StoredSettings.Word(site.Settings, field.Name) })]),
             new Form("Any other setting", "As in a case's community.toml. An empty value is the default.", page, "Save setting", new("key", "Setting, such as auction.settlement"), new("value", "Value", Required: false)),
             new Listing("All settings", "", ["Setting", "Value"], [.. StoredSettings.Lines(site.Settings).Select(line => (Cell[])[line.Key, line.Value])]),
         ]);

@@ -6,13 +6,16 @@ namespace Commonwatt.Server;
 /// <summary>A community's rows as a case, so that the server reads, settles and exports it just as the command line does.</summary>
 internal static class StoredCase
 {
+    /// <summary>The cell that keeps a guest out of the case until the operator admits it, so that no member can make the market wait for a meter.</summary>
+    public const string Pending = "pending";
+
     public static Dictionary<string, string> Row(this Seat seat) => JsonSerializer.Deserialize<Dictionary<string, string>>(seat.Cells)!;
 
     /// <summary>Settings, members and prices on a timeline, with the settings of its last month, and no readings.</summary>
-    public static async Task<CaseFolder> Rules(Db db, Site site, Timeline timeline)
+    public static async Task<CaseFolder> Rules(Db db, Site site, Timeline timeline, DateOnly? billedFrom = null)
     {
         using var folder = await WriteRules(db, site, site.MonthOf(timeline.SecondOf(timeline.Count - 1)));
-        return new CaseReader(folder.Path, [], default, confined: true).ReadWithoutReadings(timeline);
+        return TempFolder.Read(() => new CaseReader(folder.Path, [], default, confined: true, (billedFrom, null)).ReadWithoutReadings(timeline));
     }
 
     /// <summary>From the first reading or gate to the last reading or block. Null if there is none before the given end.</summary>
@@ -30,7 +33,7 @@ internal static class StoredCase
     public static async Task<CaseFolder> Whole(Db db, Site site, DateOnly? month = null)
     {
         var timeline = await Span(db, site, month is { } first ? site.StartOf(first.AddMonths(1)) : null) ?? throw new InputException("There are no readings for that time. Upload some first.");
-        var rules = await Rules(db, site, timeline);
+        var rules = await Rules(db, site, timeline, month);
         return new CaseFolder(await WithReadings(db, site, rules.Community, new Period(0, timeline.Count)), rules.Design, rules.Settings);
     }
 
@@ -86,6 +89,8 @@ internal static class StoredCase
     {
         var community = (await Whole(db, site, month)).Community;
         using var folder = await WriteRules(db, site, site.MonthOf(community.Timeline.SecondOf(community.Timeline.Count - 1)));
+        var settings = folder[CaseReader.SettingsName];
+        await File.WriteAllLinesAsync(settings, [.. (await File.ReadAllLinesAsync(settings)).Where(line => !StoredSettings.IsForUploads(line.Split(" = ")[0]))]);
         CaseWriter.WriteExact(community, (name, header) => new TableWriter(File.CreateText(folder[name + ".csv"]), header));
         var zip = TempFolder.File();
         await ZipFile.CreateFromDirectoryAsync(folder.Path, zip);
@@ -97,7 +102,8 @@ internal static class StoredCase
     {
         var folder = new TempFolder();
         await File.WriteAllTextAsync(folder[CaseReader.SettingsName], await StoredSettings.In(db, site, month) + "\n");
-        var rows = (await db.Seats.AsNoTracking().Where(seat => seat.SiteId == site.Id).ToListAsync()).OrderBy(seat => seat.MemberId, StringComparer.Ordinal).Select(seat => (seat.MemberId, Cells: seat.Row())).ToList();
+        var rows = (await db.Seats.AsNoTracking().Where(seat => seat.SiteId == site.Id).ToListAsync()).OrderBy(seat => seat.MemberId, StringComparer.Ordinal)
+            .Select(seat => (seat.MemberId, Cells: seat.Row())).Where(row => !row.Cells.ContainsKey(Pending)).ToList();
         string[] columns = [.. rows.SelectMany(row => row.Cells.Keys).Distinct()];
         if (rows.Count > 0)
         {

@@ -25,8 +25,16 @@ internal static class Uploads
 
         var hasReadings = root is not null || Directory.Exists(Path.Combine(folder.Path, MeterFolder.Name)) || File.Exists(folder["consumption.csv"]) || File.Exists(folder["generation.csv"]);
         var isFirst = !await db.Readings.AnyAsync(reading => reading.SiteId == site.Id);
-        var reader = new CaseReader(folder.Path, root is not null && isFirst ? [] : [$"data.minutes={site.Minutes}"], default, confined: true);
-        var loaded = hasReadings ? reader.ReadInPart() : reader.ReadWithoutReadings(await StoredCase.Span(db, site) ?? site.DayAround(DateTimeOffset.UtcNow.ToUnixTimeSeconds()));
+        var isUsers = root is not null || files.Exists(name => Path.GetFileNameWithoutExtension(name).Equals("members", StringComparison.OrdinalIgnoreCase));
+        var reader = TempFolder.Read(() => new CaseReader(folder.Path, root is not null && isFirst ? [] : [$"data.minutes={site.Minutes}"], default, confined: true, billed: (root is null ? DateOnly.MaxValue : null, null)), isUsers);
+        if (!hasReadings && reader.Tables["members"] is null)
+        {
+            await StoreFiles(db, site, folder, reader, replaceAll: false);
+            return (0, []);
+        }
+
+        var span = await StoredCase.Span(db, site) ?? site.DayAround(DateTimeOffset.UtcNow.ToUnixTimeSeconds());
+        var loaded = TempFolder.Read(() => hasReadings ? reader.ReadInPart() : reader.ReadWithoutReadings(span), isUsers);
         var (community, timeline) = (loaded.Community, loaded.Community.Timeline);
         if (root is not null)
             Adopt(site, loaded, isFirst);
@@ -34,6 +42,7 @@ internal static class Uploads
             throw new InputException($"The readings start at {timeline.Label(0)}, which is not the start of one of the community's intervals.");
 
         await StoreMembers(db, site, community, reader.Tables["members"]);
+        await Seats.CheckMeters(db, site);
         await StoreFiles(db, site, folder, reader, replaceAll: root is not null);
         site.Version++;
         if (community.Orders.Count > 0 && (site.NextBlock ?? site.NextGate) is not null)
@@ -42,8 +51,19 @@ internal static class Uploads
         await OrderDesk.Insert(db, community.Orders.OrderBy(book => book.Key).SelectMany(book => book.Value.Select((order, i) => new StoredOrder(
             0, site.Id, timeline.SecondOf(book.Key), order.Member, $"uploaded {timeline.SecondOf(book.Key)} {i}", order.Side == Side.Buy, order.Energy.Micro, order.Price.Nano, Secrets.New()))));
         var readings = hasReadings ? ReadingsOf(site, community).ToList() : [];
+        foreach (var owner in reader.PartlyMetered)
+            await RefuseToReplace(db, site, owner, readings.FindAll(reading => reading.MemberId == owner));
         await MeterReadings.Store(db, readings);
-        return (readings.Count, community.Warnings);
+        return (readings.Count, [.. reader.PartlyMetered.Select(owner => $"Only some of the meters of {Findings.Quote(owner)} are in this upload. Those that run side by side must come together."), .. community.Warnings]);
+    }
+
+    /// <summary>What is stored is the sum of an owner's meters, so one of them alone must not take its place.</summary>
+    private static async Task RefuseToReplace(Db db, Site site, string owner, List<StoredReading> readings)
+    {
+        var (from, to) = (readings.Min(reading => (long?)reading.Start), readings.Max(reading => (long?)reading.Start));
+        var stored = await db.Readings.AsNoTracking().Where(old => old.SiteId == site.Id && old.Start >= from && old.Start <= to && old.MemberId == owner).ToDictionaryAsync(old => old.Start);
+        if (readings.Find(one => stored.TryGetValue(one.Start, out var old) && (one.Consumed - old.Consumed is not (0 or null) || one.Generated - old.Generated is not (0 or null))) is { } other)
+            throw new InputException($"{Findings.Quote(owner)} has several meters, and already has another reading for {Timeline.Iso(site.Local(other.Start))}. Upload the files of all its meters together.");
     }
 
     private static bool IsDownload(string path) => new Findings().Try(() => DownloadFile.TryRead(new InputFile(path, path, new DataOptions(), new Findings()), null)) is not null;
@@ -56,7 +76,7 @@ internal static class Uploads
             throw new InputException("The case's intervals must divide an hour, and its time zone must be that of the readings already here. Set data.minutes and time_zone.");
         (site.Name, site.TimeZone, site.Minutes) = (settings.Text("name") ?? site.Name, timeline.TimeZone, timeline.StepSeconds / 60);
         site.Settings = SettingsFile.Write(settings.With(("name", site.Name), ("data.minutes", (decimal)site.Minutes)),
-            key => key.Split('.') is not (["files", "members" or "consumption" or "generation" or "orders" or "meters"] or ["plants", _, "file"] or ["data", "gaps"]));
+            key => key.Split('.') is not (["files", "members" or "consumption" or "generation" or "orders" or "meters"] or ["plants", _, "file"]));
     }
 
     private static async Task StoreMembers(Db db, Site site, Community community, InputFile? file)

@@ -48,7 +48,7 @@ internal static class MemberPages
             takesOrders ? OrderForm(site, page) : null,
             takesOrders ? StandingForm(seat, page) : null,
             new Live("lists", [.. lists.OfType<Reports.Block>()]),
-            takesOrders ? new Form("Invite a guest", "From tomorrow, your guest buys what you have left over.", $"{page}/guests", "Invite guest", new Field("name", "Guest's name")) : null,
+            takesOrders ? new Form("Invite a guest", "Once the operator has admitted it, your guest buys what you have left over.", $"{page}/guests", "Invite guest", new Field("name", "Guest's name")) : null,
             new Links([.. site.Blocks == 0 ? (Cell[])[] : [new Cell("Download your proof", $"{api}/proof")], new Cell("Make an API token", $"{page}/tokens", Posts: true)]),
         ];
         return Pages.Show(context, seat.Row().GetValueOrDefault("name", member), site.Name + (outcomes.Count == 0 ? ". Nothing has been settled yet." : $", {Words.Month(month)}"),

@@ -36,32 +36,18 @@ internal sealed class Store : IDisposable
         if (File.Exists(file) || (postgres is null && !File.Exists(Path.Combine(data, FileName))))
             throw new InputException(File.Exists(file) ? $"{Findings.Quote(file)} exists. Name a new file." : $"There is no database in {Findings.Quote(data)}. Name the server's folder with --data.");
         CreatePrivate(file);
-        if (postgres is null)
-        {
-            using SqliteConnection source = new(Sqlite(data)), copy = new(new SqliteConnectionStringBuilder { DataSource = file, Pooling = false }.ConnectionString);
-            source.Open();
-            source.BackupDatabase(copy);
-            return;
-        }
-
-        var target = Connection(postgres);
-        var start = new ProcessStartInfo("pg_dump", ["--format=custom", "--no-password", $"--file={file}"])
-        {
-            Environment = { ["PGHOST"] = target.Host, ["PGPORT"] = $"{target.Port}", ["PGUSER"] = target.Username, ["PGPASSWORD"] = target.Password, ["PGDATABASE"] = target.Database },
-        };
         try
         {
-            using var dump = Process.Start(start)!;
-            dump.WaitForExit();
-            if (dump.ExitCode == 0)
-                return;
+            if (postgres is null)
+                CopySqlite(data, file);
+            else
+                DumpPostgres(Connection(postgres), file);
         }
-        catch (System.ComponentModel.Win32Exception)
+        catch (Exception exception) when (exception is SqliteException or System.ComponentModel.Win32Exception or InputException)
         {
+            File.Delete(file);
+            throw new InputException($"The backup failed: {exception.Message.TrimEnd('.')}. Check --data or --database. PostgreSQL needs its tool pg_dump.");
         }
-
-        File.Delete(file);
-        throw new InputException("pg_dump failed, or is not installed. Check --database, and install PostgreSQL's client tools.");
     }
 
     public Db Open() => open();
@@ -110,6 +96,24 @@ internal sealed class Store : IDisposable
     }
 
     public void Dispose() => writer?.Dispose();
+
+    private static void CopySqlite(string data, string file)
+    {
+        using SqliteConnection source = new(Sqlite(data)), copy = new(new SqliteConnectionStringBuilder { DataSource = file, Pooling = false }.ConnectionString);
+        source.Open();
+        source.BackupDatabase(copy);
+    }
+
+    private static void DumpPostgres(NpgsqlConnectionStringBuilder target, string file)
+    {
+        using var dump = Process.Start(new ProcessStartInfo("pg_dump", ["--format=custom", "--no-password", $"--file={file}"])
+        {
+            Environment = { ["PGHOST"] = target.Host, ["PGPORT"] = $"{target.Port}", ["PGUSER"] = target.Username, ["PGPASSWORD"] = target.Password, ["PGDATABASE"] = target.Database },
+        })!;
+        dump.WaitForExit();
+        if (dump.ExitCode != 0)
+            throw new InputException($"pg_dump ended with code {dump.ExitCode}");
+    }
 
     private static string Sqlite(string data) => new SqliteConnectionStringBuilder { DataSource = Path.GetFullPath(Path.Combine(data, FileName)) }.ConnectionString;
 

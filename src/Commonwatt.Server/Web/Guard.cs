@@ -54,7 +54,8 @@ internal static class Guard
     {
         KeyNotFoundException => (404, "There is no such thing, or it is not yours."),
         InputException => (400, exception.Message),
-        BadHttpRequestException bad => (bad.StatusCode, bad.InnerException is System.Text.Json.JsonException json ? $"The body is not as /openapi/v1.json describes, at {json.Path}. {(json as ApiFormat.TimeWithoutOffsetException)?.Message}".TrimEnd() : bad.Message),
+        BadHttpRequestException bad => (bad.StatusCode, bad.InnerException is System.Text.Json.JsonException json ? $"The body is not as /openapi/v1.json describes, at {json.Path}. "
+            + ((json as ApiFormat.TimeWithoutOffsetException)?.Message ?? "Check names and types: settings and members' cells are all strings.") : bad.Message),
         AntiforgeryValidationException { InnerException: BadHttpRequestException { StatusCode: 413 } } => (413, "The upload passes the limit of 256 MB. Upload it in parts."),
         AntiforgeryValidationException or InvalidDataException => (400, "The form is out of date or damaged. Reload the page, and try again."),
         TimeoutException or OrleansException => (503, "The market cannot be reached just now. Send the request again."),

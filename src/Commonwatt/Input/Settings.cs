@@ -121,7 +121,7 @@ internal sealed class Settings(Findings findings)
     public void RejectUnknown()
     {
         foreach (var key in values.Keys.Except(asked))
-            findings.Error(PlaceOf(key), $"{Findings.Quote(key)} is not a setting. Correct or remove it.{Spelling.Hint(key, asked)}");
+            findings.Error(PlaceOf(key), $"{Findings.Quote(key)} is not a setting. {(key == "plants.id" ? "Start each plant with [[plants]], in double brackets." : $"Correct or remove it.{Spelling.Hint(key, asked)}")}");
     }
 
     public static decimal? ParseNumber(object value) =>

@@ -10,7 +10,10 @@ internal static class Spelling
         Nearest(typed, names) is { } nearest ? $" The nearest is {Findings.Quote(nearest)}." : "";
 
     public static string? Nearest(string typed, IEnumerable<string> names) =>
-        names.Order(StringComparer.Ordinal).MinBy(name => Math.Min(2 * Distance(typed, name), 2 * Distance(LastPart(typed), LastPart(name)) + 3));
+        names.Order(StringComparer.Ordinal).MinBy(name => Math.Min(2 * Distance(typed, name), name.EndsWith($"_{LastPart(typed)}", StringComparison.Ordinal) && name.Split('.')[0] == typed.Split('.')[0] ? 4 : 2 * Distance(LastPart(typed), LastPart(name)) + 3));
+
+    /// <summary>As <see cref="Hint"/>, but nothing unless half of the name is right.</summary>
+    public static string HintIfNear(string typed, IEnumerable<string> names) => Hint(typed, names.Where(name => 2 * Distance(typed, name) < name.TrimStart('-').Length));
 
     /// <summary>The name that differs by no more than a slip of the keys, if any.</summary>
     public static string? Slip(string typed, IEnumerable<string> names) =>

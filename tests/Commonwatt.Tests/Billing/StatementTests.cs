@@ -26,18 +26,34 @@ public class StatementTests
     }
 
     [Fact]
+    public void Billing_a_month_keeps_the_others_in_the_folder_and_a_correction_never_replaces_its_original()
+    {
+        using var scratch = new Scratch();
+        Outcome Bill(string month, params string[] more) => Scratch.Command(["statements", Paths.Example("village"), "--month", month, "--out", scratch.Out, .. more]);
+        Bill("2025-06").Succeeds();
+        var (rows, pdf) = (scratch.Result("statements.csv"), scratch.Snapshot()["2025-06_home01.pdf"]);
+        Bill("2025-07").Succeeds();
+        Bill("2025-07").Succeeds();
+        Bill("2025-06", "--previous", scratch.Out).Refuses("another folder");
+        Assert.StartsWith(rows, scratch.Result("statements.csv"));
+        Assert.Equal(20, scratch.Rows("statements.csv").Count);
+        Assert.Equal(pdf, scratch.Snapshot()["2025-06_home01.pdf"]);
+    }
+
+    [Fact]
     public void A_gap_makes_it_provisional_and_each_correction_bills_only_the_difference()
     {
         using var scratch = Scratch.SmallCase();
         List<(decimal, string)> Bill(string reading, params string[] options)
         {
             Statements(scratch.With("consumption.csv", $"start,a,b\n2025-06-01T12:00,{reading},1\n2025-06-01T13:00,1,1\n"), options).Succeeds();
+            scratch.With("sent/statements.csv", scratch.Result("statements.csv"));
             return scratch.Rows("statements.csv").ConvertAll(row => (row["due"], row.Cells["provisional"]));
         }
 
         Assert.Equal([(0, "true"), (0, "true")], Bill(""));
-        Assert.Equal([(0.4m, "false"), (-0.4m, "false")], Bill("3", "--previous", scratch.Out));
-        Assert.Equal([(-0.1m, "false"), (0.1m, "false")], Bill("1.5", "--previous", scratch.Out));
+        Assert.Equal([(0.4m, "false"), (-0.4m, "false")], Bill("3", "--previous", scratch["sent"]));
+        Assert.Equal([(-0.1m, "false"), (0.1m, "false")], Bill("1.5", "--previous", scratch["sent"]));
     }
 
     [Theory]

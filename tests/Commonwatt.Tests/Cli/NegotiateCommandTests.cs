@@ -83,6 +83,17 @@ public class NegotiateCommandTests
             Assert.InRange(pair.Second, pair.First["Lowest deficit"], pair.First["Highest deficit"]));
     }
 
+    [Fact]
+    public void The_study_runs_each_scheme_on_each_table_of_links_of_a_users_market()
+    {
+        using var scratch = new Scratch();
+        Scratch.Command("study", "energy-poverty", "--case", Paths.Example("spain-month"), "--out", scratch.Out).Succeeds();
+        var (expected, cases) = (JsonNode.Parse(File.ReadAllText(Path.Combine(Paths.Example("spain-month"), "expected.json"))), scratch.Rows("cases.csv").ToLookup(row => row.Cells["Scheme"]));
+        Assert.Equal([3, 3, 3], cases.Select(scheme => scheme.Count()));
+        Assert.All(cases["Free market"], row => Near((decimal)expected[row.Cells["Links"]]["welfare"], row["Welfare"], 0.01m));
+        Assert.All(cases["Tariff"], row => Near((decimal)expected[row.Cells["Links"]]["tariff"]["paid_by_consumers"], row["From consumers"], 0.01m));
+    }
+
     private static (JsonNode Expected, Dictionary<string, Row> Agents) Negotiate(Scratch scratch, string market, params string[] options)
     {
         var (name, links) = (Path.GetDirectoryName(market), Path.GetFileName(market));

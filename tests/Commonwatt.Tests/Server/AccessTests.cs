@@ -69,7 +69,7 @@ public class AccessTests
         Assert.Equal(audit, (await bossApi.All($"{community}/audit")).Count);
         Assert.Equal(1m, (decimal)(await ownerApi.All($"{community}/members/m0/intervals"))[^1]["consumed_kwh"]);
         Assert.DoesNotMatch(@"987\.65", await owner.Http.GetStringAsync($"/communities/{values["community"]}/members/m0"));
-        await LiveMonthTests.Refused(ownerApi.Call("POST", Client.Api, new { name = "Mine", time_zone = "UTC", buy_price = 1, sell_price = 0 }), "Only an operator");
+        await Host.Refused(ownerApi.Call("POST", Client.Api, new { name = "Mine", time_zone = "UTC", buy_price = 1, sell_price = 0 }), "Only an operator");
     }
 
     [Fact]
@@ -120,8 +120,8 @@ public class AccessTests
         var page = await boss.Get($"{community}/members?offset=2&limit=2");
         Assert.Equal(["m2", "m3"], page["items"].AsArray().Select(member => (string)member["id"]));
         Assert.Equal(4, (int)page["next_offset"]);
-        await LiveMonthTests.Refused(boss.Call("PATCH", $"{community}/members", new { m0 = new { share = "half" } }), "half");
-        await LiveMonthTests.Refused(boss.Call("POST", $"{community}/readings", new[] { new { member = "m0", start = "2025-07-01T08:00+02:00", consumed_kwh = 1, generated_wh = 5 } }), "generated_wh");
+        await Host.Refused(boss.Call("PATCH", $"{community}/members", new { m0 = new { share = "half" } }), "half");
+        await Host.Refused(boss.Call("POST", $"{community}/readings", new[] { new { member = "m0", start = "2025-07-01T08:00+02:00", consumed_kwh = 1, generated_wh = 5 } }), "generated_wh");
         Assert.Equal(HttpStatusCode.RequestEntityTooLarge, (await boss.Http.SendAsync(new(HttpMethod.Post, $"{community}/readings")
         {
             Content = new StringContent(new string(' ', 9 << 20), null, "application/json"),

@@ -59,6 +59,13 @@ internal sealed class Host : IAsyncDisposable
     public static Task Reaches(Client client, string community, string stage, DateTimeOffset time) =>
         Service.Until(async () => (DateTimeOffset?)(await client.Get(community))[stage] >= time, () => $"{stage} {time:s}: {client.Get(community).Result}");
 
+    public static async Task Refused(Task call, string why)
+    {
+        var refusal = await Assert.ThrowsAsync<HttpRequestException>(() => call);
+        Assert.Contains(why, refusal.Message[refusal.Message.IndexOf(": ", StringComparison.Ordinal)..]);
+        Assert.Equal(System.Net.HttpStatusCode.BadRequest, refusal.StatusCode);
+    }
+
     public async Task<string> Download(Client client, string path)
     {
         var file = Folder[Guid.NewGuid().ToString("N")];

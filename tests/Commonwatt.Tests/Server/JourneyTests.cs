@@ -80,7 +80,7 @@ public class JourneyTests
         await Follow(boss, "Designs");
         await boss.GetByRole(AriaRole.Combobox, new() { Name = "Design" }).First.SelectOptionAsync("merit-order");
         await Press(boss, "Choose design");
-        await Tour("North house", "9 Jun 03:00", "price-based", "billing.vat_rate", "uploaded", "Jun 2025");
+        await Tour("North house", "9 Jun 2025 03:00", "price-based", "billing.vat_rate", "uploaded", "Jun 2025");
         await Press(boss, "Start the market");
         await Says(boss, "first gate closes at 22:00");
 

@@ -1,5 +1,5 @@
-using System.Net;
 using System.Text.Json.Nodes;
+using static Commonwatt.Tests.Host;
 
 namespace Commonwatt.Tests;
 
@@ -13,7 +13,7 @@ public class LiveMonthTests
     [InlineData("surplus-based", "PostgreSQL")]
     public async Task A_month_run_live_bills_as_run_does_on_its_exported_case(string design, string database)
     {
-        var (first, end, random) = (Host.Time("2025-03-01T00:00+01:00"), Host.Time("2025-04-01T00:00+02:00"), new Random(7));
+        var (first, end, random) = (Time("2025-03-01T00:00+01:00"), Time("2025-04-01T00:00+02:00"), new Random(7));
         await using var host = await Host.Start("2025-02-28T23:30+01:00", database);
         using var boss = await host.Operator();
         var community = await boss.NewCommunity(design, members: 4);
@@ -43,7 +43,7 @@ public class LiveMonthTests
             unsent.RemoveAll(batch.Contains);
         }
 
-        await Host.Reaches(boss, community, "settled_until", end);
+        await Reaches(boss, community, "settled_until", end);
         Assert.Equal(0, (int)(await boss.Call("POST", $"{community}/months/2025-03/close"))["revision"]);
         using var exported = await host.Export(boss, community);
         exported.Run().Succeeds();
@@ -132,7 +132,7 @@ public class LiveMonthTests
         using (var early = await host.Export(boss, community))
             Assert.Single(File.ReadAllLines(early["orders.csv"]));
 
-        await host.Advance(Host.Time("2025-06-01T12:00+02:00"), boss, community);
+        await host.Advance(Time("2025-06-01T12:00+02:00"), boss, community);
         var gate = Assert.Single(await buyer.All($"{community}/gates"));
         Assert.Equal((2m, 0.2m), ((decimal)gate["kwh"], (decimal)gate["price"]));
         await Refused(Buy("two", 1), "gate is closed");
@@ -146,32 +146,12 @@ public class LiveMonthTests
         using var boss = await host.Operator();
         var community = await boss.NewCommunity("price-based", members: 2);
         await boss.Call("POST", $"{community}/live");
-        await host.Advance(Host.Time("2025-06-04T12:30+02:00"), boss, community);
+        await host.Advance(Time("2025-06-04T12:30+02:00"), boss, community);
         await boss.Call("POST", $"{community}/readings", new[] { new { member = "m0", start = "2025-06-01T12:00+02:00", consumed_kwh = 1 } });
         Assert.Null((await boss.Get(community))["settled_until"]);
 
-        await host.Advance(Host.Time("2025-06-04T13:00+02:00"), boss, community);
-        await Host.Reaches(boss, community, "settled_until", Host.Time("2025-06-01T13:00+02:00"));
+        await host.Advance(Time("2025-06-04T13:00+02:00"), boss, community);
+        await Reaches(boss, community, "settled_until", Time("2025-06-01T13:00+02:00"));
         Assert.Equal("m1", (string)Assert.Single((await boss.Get($"{community}/gaps")).AsArray())["member"]);
-    }
-
-    [Fact]
-    public async Task An_upload_with_a_bad_file_names_the_line_and_keeps_nothing()
-    {
-        await using var host = await Host.Start("2025-07-02T09:00+02:00");
-        using var boss = await host.Operator();
-        var community = await boss.NewCommunity("price-based", members: 0);
-        Task<JsonNode> Upload(string name, string text) => boss.Call("POST", $"{community}/uploads", Host.Files((name, System.Text.Encoding.UTF8.GetBytes(text))));
-        await Refused(Upload("consumption.csv", "start,a\n2025-06-01T12:00,1\n2025-06-01T13:00,much\n"), "line 3");
-        await Refused(Upload("broken.zip", "no archive"), "damaged");
-        await Refused(Upload("community.toml", Scratch.Settings + "[files]\nconsumption = \"../outside.csv\"\n"), "outside.csv");
-        Assert.Empty(await boss.All($"{community}/members"));
-    }
-
-    internal static async Task Refused(Task call, string why, HttpStatusCode status = HttpStatusCode.BadRequest)
-    {
-        var refusal = await Assert.ThrowsAsync<HttpRequestException>(() => call);
-        Assert.Contains(why, refusal.Message[refusal.Message.IndexOf(": ", StringComparison.Ordinal)..]);
-        Assert.Equal(status, refusal.StatusCode);
     }
 }

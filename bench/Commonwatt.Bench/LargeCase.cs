@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using nietras.SeparatedValues;
 
 namespace Commonwatt.Bench;
 
@@ -12,7 +11,7 @@ internal static class LargeCase
     {
         var folder = Made(1000, 365);
         var numpy = Measure.Process("baseline: pandas and NumPy, total savings only", 5, [.. NumPy, "run", folder]);
-        Measure.Process("baseline: parse the numbers with Sep, on all threads", 5, Environment.ProcessPath!, "bare-parse", folder);
+        Measure.Process("baseline: only add up the numbers, on all threads", 5, Environment.ProcessPath!, "bare-parse", folder);
         var usual = Settle("run --design price-based", 9, folder, "price-based");
         Console.WriteLine($"    {numpy.Time / usual.Time:F1} times as fast as NumPy; savings {JsonNode.Parse(usual.Output)!["savings"]}, baseline {numpy.Output}");
         foreach (var design in DesignList.Names.Where(name => name != "price-based"))
@@ -21,16 +20,27 @@ internal static class LargeCase
         Settle("ten times the days", 3, Made(1000, 3650), "price-based");
     }
 
-    public static float BareParse(string folder)
+    /// <summary>Each thread sums the runs of digits in its part of the file, and checks nothing.</summary>
+    public static long BareParse(string folder)
     {
-        using var reader = Sep.New(',').Reader().FromFile($"{folder}/consumption.csv");
-        return reader.ParallelEnumerate(row =>
+        using var file = File.OpenHandle($"{folder}/consumption.csv");
+        var part = RandomAccess.GetLength(file) / Environment.ProcessorCount + 1;
+        return ParallelEnumerable.Range(0, Environment.ProcessorCount).Sum(thread =>
         {
-            var sum = 0f;
-            for (var column = 1; column < row.ColCount; column++)
-                sum += row[column].Parse<float>();
-            return sum;
-        }).Sum();
+            var (buffer, sum, number) = (new byte[1 << 16], 0L, 0L);
+            for (var left = part; RandomAccess.Read(file, buffer.AsSpan(0, (int)Math.Min(left, buffer.Length)), (thread + 1) * part - left) is > 0 and var read; left -= read)
+            {
+                foreach (var symbol in buffer.AsSpan(0, read))
+                {
+                    if (symbol - (uint)'0' < 10)
+                        number = 10 * number + symbol - '0';
+                    else if (symbol != '.')
+                        (sum, number) = (sum + number, 0);
+                }
+            }
+
+            return sum + number;
+        });
     }
 
     private static (TimeSpan Time, long Megabytes, string Output) Settle(string label, int runs, string folder, string design) =>

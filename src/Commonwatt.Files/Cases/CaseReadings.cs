@@ -83,7 +83,7 @@ internal sealed class CaseReadings(List<Series> consumption, List<Series> genera
         {
             foreach (var meter in metered[id])
             {
-                if (Array.Find(table.Slots, slot => slot.End > meter.Slots[0].Start && slot.Start < meter.Slots[^1].End && table.Values[slot.Row][column] > 0) is { Seconds: > 0 } slot)
+                if (table.Slots.Find(slot => slot.End > meter.Slots[0].Start && slot.Start < meter.Slots[^1].End && table.Values[slot.Row][column] > 0) is { } slot)
                     findings.Error(slot.Place, $"{Findings.Quote(id)} also has readings for that time in {meter.Header}. Remove one of the two.");
             }
         }

@@ -15,10 +15,10 @@ internal static class CommonTimeline
         var lengths = new List<Slot>();
         foreach (var series in consumption.Concat(generation).Where(series => !series.IsIrregular))
         {
-            for (var i = 0; i < series.Slots.Length; i++)
+            foreach (var slot in series.Slots)
             {
-                if (i == 0 || series.Slots[i].Seconds != series.Slots[i - 1].Seconds)
-                    lengths.Add(series.Slots[i]);
+                if (lengths.Count == 0 || slot.Seconds != lengths[^1].Seconds)
+                    lengths.Add(slot);
             }
         }
 
@@ -37,7 +37,7 @@ internal static class CommonTimeline
         var anchor = coarsest.Seconds >= step ? coarsest.Start : Timeline.StartOfDay(DateOnly.FromDateTime(Timeline.Local(first.Start, zone).DateTime), zone);
         var start = first.Start - ((first.Start - anchor) % step + step) % step;
         var count = (last.End - start + step - 1) / step;
-        var (cells, given) = (count * consumption.Concat(generation).Sum(series => series.Ids.Count), consumption.Concat(generation).Sum(series => (long)series.Slots.Length * series.Ids.Count));
+        var (cells, given) = (count * consumption.Concat(generation).Sum(series => series.Ids.Count), consumption.Concat(generation).Sum(series => (long)series.Slots.Count * series.Ids.Count));
         var limit = last.End - first.Start > MaxYears * 366L * Stamp.SecondsPerDay ? $"{MaxYears} years"
             : count > Limits.Intervals ? $"{Limits.Intervals} intervals"
             : cells > Limits.Readings ? $"{Limits.Readings} readings"

@@ -41,10 +41,12 @@ internal static class Outliers
         var positive = Array.FindAll(values, micro => micro > 0);
         Array.Sort(positive);
         var usual = positive[(positive.Length - 1) / 2];
-        if (Array.FindAll(series.Slots, slot => values[slot.Row] > Math.Min(Bound(AnyoneKw, slot), Math.Max(Bound(HouseholdKw, slot), TimesUsual * usual))) is not [var first, ..] odd)
+        bool IsOdd(Slot slot) => values[slot.Row] > Math.Min(Bound(AnyoneKw, slot), Math.Max(Bound(HouseholdKw, slot), TimesUsual * usual));
+        if (series.Slots.Find(IsOdd) is not { } first)
             return;
+        var more = series.Slots.Count(IsOdd) - 1;
         findings.Warn(first.Place, $"{Findings.Quote(series.Ids[column])} has {new Energy(values[first.Row])} kWh in the {Steps.Describe(first.Seconds)} from {Timeline.Iso(Timeline.Local(first.Start, zone))}, "
-            + $"where {new Energy(usual)} is usual{(odd.Length > 1 ? $", and {odd.Length - 1} more such readings" : "")}. Check that before you bill: it counts as it stands.");
+            + $"where {new Energy(usual)} is usual{(more > 0 ? $", and {more} more such readings" : "")}. Check that before you bill: it counts as it stands.");
     }
 
     private static long Bound(long kw, Slot slot) => kw * Energy.PerKwh / 3600 * Math.Max(900, slot.Seconds);

@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Runtime.CompilerServices;
+using NodaTime;
 
 namespace Commonwatt.Files;
 
@@ -11,20 +12,22 @@ internal sealed class PlainSeries
 {
     private const int BytesPerRead = 1 << 16, MaxBytesPerCell = 64;
     private readonly Lock gate = new();
-    private readonly List<Stamp[]> stamps = [];
+    private readonly Dictionary<int, Stamp[]> waiting = [];
+    private readonly Slots slots = [];
     private readonly FileStream stream;
     private readonly Rows rows;
     private readonly (int Width, byte Separator, byte Mark, DateOrder? Order, Quantity Quantity) format;
     private readonly long[] scales;
     private byte[] rest = [];
+    private int blocks;
     private volatile bool failed;
 
     private PlainSeries(FileStream stream, int width, char separator, char mark, DateOrder? order, Quantity quantity) =>
         (this.stream, rows, format, scales) = (stream, new Rows(width, new Shelf().Take), (width, (byte)separator, (byte)mark, order, quantity),
             [.. Enumerable.Range(0, quantity.Places + 1).Select(places => (long)Math.Pow(10, quantity.Places - places))]);
 
-    /// <summary>The times, in blocks, and the values of the lines from the second, or null.</summary>
-    public static (List<Stamp[]> Stamps, Rows Values)? TryRead(InputFile file, Quantity quantity, CancellationToken cancellation)
+    /// <summary>The starts and the values of the lines from the second, or null.</summary>
+    public static (Slots Slots, Rows Values)? TryRead(InputFile file, DateTimeZone zone, Quantity quantity, CancellationToken cancellation)
     {
         using var table = Table.Open(file with { Findings = new Findings() }, "start");
         if (table.Header.Length is < 2 or > Limits.Members || table.Separator == default || table.HeaderPlace.Line != 1 || !table.Next() || table.Place.Line != 2 || table.Time(0) is null)
@@ -40,21 +43,40 @@ internal sealed class PlainSeries
         var header = new byte[BytesPerRead];
         if (reader.NextLines(ref header, 1).Length is var length && header.AsSpan(0, length).TrimEnd("\r\n"u8).Contains((byte)'\r'))
             return null;
-        reader.stamps.Clear();
-        Work.Do([.. Enumerable.Repeat(() => reader.ReadBlocks(cancellation), stream.Length > 1 << 20 ? Work.Threads : 1)]);
-        return reader.failed ? null : (reader.stamps, reader.rows);
+        reader.blocks = 0;
+        var clock = new LocalClock(zone);
+        Work.Do([.. Enumerable.Repeat(() => reader.ReadBlocks(clock, file.Name, cancellation), stream.Length > 1 << 20 ? Work.Threads : 1)]);
+        return reader.failed || reader.rows.Count > Limits.Intervals ? null : (reader.slots, reader.rows);
     }
 
-    private void ReadBlocks(CancellationToken cancellation)
+    private void ReadBlocks(LocalClock clock, string name, CancellationToken cancellation)
     {
         var (text, cells) = (new byte[BytesPerRead], new long[rows.RowsPerBlock * format.Width]);
         while (!failed && NextLines(ref text, rows.RowsPerBlock) is (var block, [_, ..] times, var length))
         {
             cancellation.ThrowIfCancellationRequested();
-            if (Parse(text.AsSpan(0, length), times, cells))
-                rows.Put(block, cells, times.Length);
-            else
+            if (!Parse(text.AsSpan(0, length), times, cells))
+            {
                 failed = true;
+                return;
+            }
+
+            rows.Put(block, cells, times.Length);
+            lock (waiting)
+            {
+                // A local time may depend on those before it, so the clock takes the blocks in order.
+                waiting[block] = times;
+                while (!failed && waiting.Remove(slots.Count / rows.RowsPerBlock, out times))
+                {
+                    foreach (var stamp in times)
+                    {
+                        if (clock.Resolve(stamp) is { } second)
+                            slots.Add(new Slot(second, second, slots.Count, new Place(name, slots.Count + 2)));
+                        else
+                            failed = true;
+                    }
+                }
+            }
         }
     }
 
@@ -87,8 +109,7 @@ internal sealed class PlainSeries
 
             rest = text[end..filled];
             failed |= rows.Count > Limits.Intervals || (long)rows.Count * format.Width > Limits.Readings;
-            stamps.Add(new Stamp[lines]);
-            return (stamps.Count - 1, stamps[^1], end);
+            return (blocks++, new Stamp[lines], end);
         }
     }
 

@@ -9,14 +9,17 @@ internal static class Resampling
     /// </summary>
     public static Readings Readings(IReadOnlyList<Series> sources, Timeline timeline, List<Gap> gaps, List<Gap> estimates, Findings findings)
     {
-        if (sources is [{ IsMetered: false } only] && only.Fits(timeline))
+        string[] ids = [.. sources.SelectMany(series => series.Ids)];
+        var asItLies = sources is [{ IsMetered: false } only] && only.Is(timeline) ? only.Values : null;
+        foreach (var series in asItLies is null ? sources : [])
+            WarnOfMisfits(series, timeline, findings);
+        if (asItLies is not null || (ids.Distinct().Count() == ids.Length && sources.All(series => series is { IsMetered: false, HasNoGaps: false } && series.Fits(timeline))))
         {
-            gaps.AddRange(ClearMissing(only));
-            return new Readings(only.Ids, only.Values);
+            var values = asItLies ?? SideBySide(sources, ids.Length, timeline);
+            gaps.AddRange(ClearMissing(values, ids));
+            return new Readings(ids, values);
         }
 
-        foreach (var series in sources)
-            WarnOfMisfits(series, timeline, findings);
         var owners = sources.SelectMany(series => series.Ids.Select((id, column) => (Id: id, Series: series, Column: column))).GroupBy(source => source.Id).ToList();
         var (rows, covered, reached, holes, estimated) = (new Rows(owners.Count, timeline.Count), new int[timeline.Count], new int[timeline.Count], new bool[timeline.Count], new bool[timeline.Count]);
         foreach (var (target, owner) in owners.Index())
@@ -93,7 +96,7 @@ internal static class Resampling
 
     private static void WarnOfMisfits(Series series, Timeline timeline, Findings findings)
     {
-        if (Array.Find(series.Slots, slot => Touched(slot, timeline).Count > 1) is { Seconds: > 0 } split)
+        if (series.Slots.Find(slot => Touched(slot, timeline).Count > 1) is { } split)
         {
             findings.Warn(split.Place, $"{(series.IsIrregular ? "the register's rises" : $"readings of {Steps.Describe(split.Seconds)}")} are split evenly over steps of "
                 + $"{Steps.Describe(timeline.StepSeconds)}, which hides their peaks.");
@@ -125,12 +128,34 @@ internal static class Resampling
         }
     }
 
-    private static List<Gap> ClearMissing(Series series)
+    /// <summary>Joins series that fit the timeline. It goes through them in time order, and so needs little memory.</summary>
+    private static Rows SideBySide(IReadOnlyList<Series> sources, int width, Timeline timeline)
+    {
+        var (rows, next) = (new Rows(width, new Shelf().Take), new int[sources.Count]);
+        while (rows.Count < timeline.Count)
+        {
+            var start = timeline.SecondOf(rows.Count);
+            var rest = rows.Add();
+            rest.Fill(Series.Missing);
+            for (var i = 0; i < next.Length; rest = rest[sources[i++].Ids.Count..])
+            {
+                for (var series = sources[i]; next[i] < series.Slots.Count && series.Slots[next[i]] is var slot && slot.Start <= start; next[i]++)
+                {
+                    if (slot.Start == start)
+                        series.Values.Read(slot.Row).CopyTo(rest);
+                }
+            }
+        }
+
+        return rows;
+    }
+
+    private static List<Gap> ClearMissing(Rows values, string[] ids)
     {
         var (gaps, latest) = (new List<Gap>(), new Dictionary<int, int>());
-        for (var interval = 0; interval < series.Values.Count; interval++)
+        for (var interval = 0; interval < values.Count; interval++)
         {
-            var row = series.Values.ReadIfAny(interval, Series.Missing, Series.Missing).IsEmpty ? [] : series.Values[interval];
+            var row = values.ReadIfAny(interval, Series.Missing, Series.Missing).IsEmpty ? [] : values[interval];
             for (var column = 0; column < row.Length; column++)
             {
                 if (row[column] != Series.Missing)
@@ -139,10 +164,10 @@ internal static class Resampling
                 if (latest.TryGetValue(column, out var i) && gaps[i].Period.End == interval)
                     gaps[i] = gaps[i] with { Period = gaps[i].Period with { End = interval + 1 } };
                 else
-                    gaps.Insert(latest[column] = gaps.Count, new Gap(series.Ids[column], new Period(interval, interval + 1)));
+                    gaps.Insert(latest[column] = gaps.Count, new Gap(ids[column], new Period(interval, interval + 1)));
             }
 
-            series.Values.Leave(interval);
+            values.Leave(interval);
         }
 
         return gaps;

@@ -1,17 +1,11 @@
 namespace Commonwatt.Files;
 
-/// <summary>The time that a row of values covers, in Unix time, and where the row came from.</summary>
-internal readonly record struct Slot(long Start, long End, int Row, Place Place, bool Estimated = false)
-{
-    public long Seconds => End - Start;
-}
-
 /// <summary>Columns of energy or prices as a file has them, before they are put on the case's timeline.</summary>
 /// <param name="Header">Where the columns are named.</param>
 /// <param name="Ids">The columns' names.</param>
 /// <param name="Slots">In time order, and without overlaps.</param>
 /// <param name="Values">Fixed-point numbers or <see cref="Missing"/>, in the rows that the slots name.</param>
-internal sealed record Series(Place Header, IReadOnlyList<string> Ids, Slot[] Slots, Rows Values)
+internal sealed record Series(Place Header, IReadOnlyList<string> Ids, Slots Slots, Rows Values)
 {
     public const long Missing = long.MinValue;
 
@@ -24,7 +18,10 @@ internal sealed record Series(Place Header, IReadOnlyList<string> Ids, Slot[] Sl
     /// <summary>Whether a missing value is a zero, as is the export of a meter that has import.</summary>
     public bool HasNoGaps { get; init; }
 
+    /// <summary>Whether each row is an interval of the timeline, or would be if that went on.</summary>
+    public bool Fits(Timeline timeline) => Slots.Find(slot => slot.Seconds != timeline.StepSeconds || (slot.Start - timeline.FirstSecond) % timeline.StepSeconds != 0) is null;
+
     /// <summary>Whether row n is interval n, so that the values can be used as they lie.</summary>
-    public bool Fits(Timeline timeline) => Slots.Length == timeline.Count && Values.Count == timeline.Count
-        && Array.TrueForAll(Slots, slot => slot.Start == timeline.SecondOf(slot.Row) && slot.Seconds == timeline.StepSeconds);
+    public bool Is(Timeline timeline) => Slots.Count == timeline.Count && Values.Count == timeline.Count
+        && Slots.Find(slot => slot.Start != timeline.SecondOf(slot.Row) || slot.Seconds != timeline.StepSeconds) is null;
 }

@@ -18,9 +18,9 @@ internal static class SeriesFile
             columns = [.. columns[..total], .. columns[(total + 1)..]];
         }
 
-        var (parts, count) = (new OrderedDictionary<string, Part>(), 0L);
-        if (start == 0 && name < 0 && columns.Length == table.Header.Length - 1 && ReadPlain(file, zone, quantity, cancellation) is { } plain)
-            parts[""] = plain;
+        var (parts, shelf, count) = (new OrderedDictionary<string, Part>(), new Shelf(), 0L);
+        if (start == 0 && name < 0 && columns.Length == table.Header.Length - 1 && PlainSeries.TryRead(file, zone, quantity, cancellation) is var (slots, values))
+            parts[""] = new Part(new LocalClock(zone), values, slots);
         for (var isPlain = parts.Count > 0; !isPlain && table.Next();)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -30,7 +30,7 @@ internal static class SeriesFile
             if (id is null || (name >= 0 && wanted?.Invoke(id) == false))
                 continue;
             if (!parts.TryGetValue(id, out var part))
-                parts[id] = part = new Part(new LocalClock(zone), new Rows(columns.Length, name < 0 ? new Shelf().Take : null), []);
+                parts[id] = part = new Part(new LocalClock(zone), new Rows(columns.Length, shelf.Take), []);
             if (part.Clock.Read(table, start) is not { } second)
                 continue;
             if (part.Slots.Count == Limits.Intervals || (count += columns.Length) > Limits.Readings || Math.Max(parts.Count, columns.Length) > Limits.Members + 1000)
@@ -48,7 +48,7 @@ internal static class SeriesFile
         return [.. parts.Where(part => part.Value.Slots.Count > 0).Select(part => ColumnUnits.Convert(table, columns, quantity, isLong: name >= 0, new Series(
             name >= 0 ? part.Value.Slots[0].Place : table.HeaderPlace,
             name >= 0 ? [part.Key] : [.. columns.Select(column => ColumnUnits.NameOf(table.Header[column], quantity))],
-            Steps.Infer(InOrder(part.Value.Slots, zone, file.Findings), zone, file.Findings),
+            part.Value.Slots.Evenly(Steps.RowsThatMakeAStep) ?? [.. Steps.Infer(InOrder(part.Value.Slots, zone, file.Findings), zone, file.Findings)],
             part.Value.Values)))];
     }
 
@@ -64,36 +64,12 @@ internal static class SeriesFile
         return [.. names];
     }
 
-    private static Part? ReadPlain(InputFile file, DateTimeZone zone, Quantity quantity, CancellationToken cancellation)
-    {
-        if (PlainSeries.TryRead(file, quantity, cancellation) is not var (blocks, values) || values.Count > Limits.Intervals)
-            return null;
-        var part = new Part(new LocalClock(zone), values, new List<Slot>(values.Count));
-        foreach (var stamps in blocks)
-        {
-            foreach (var stamp in stamps)
-            {
-                if (part.Clock.Resolve(stamp) is not { } second)
-                    return null;
-                part.Slots.Add(new Slot(second, second, part.Slots.Count, new Place(file.Name, part.Slots.Count + 2)));
-            }
-        }
-
-        return part;
-    }
-
     private static int LongNameColumn(Table table) => ValueColumns.Any(name => table.Column(name) >= 0) ? NameColumns.Select(table.Column).FirstOrDefault(column => column >= 0, -1) : -1;
 
     private static IEnumerable<int> ValueColumnsOf(Table table) => Enumerable.Range(0, table.Header.Length).Where(column => table.Header[column] != "").Except([table.Column("start"), table.Column("end")]);
 
-    private static Slot[] InOrder(List<Slot> slots, DateTimeZone zone, Findings findings)
+    private static Slot[] InOrder(Slots slots, DateTimeZone zone, Findings findings)
     {
-        var rising = 1;
-        while (rising < slots.Count && slots[rising - 1].Start < slots[rising].Start)
-            rising++;
-        if (rising == slots.Count)
-            return [.. slots];
-
         var distinct = new List<Slot>(slots.Count);
         foreach (var slot in slots.OrderBy(slot => slot.Start))
         {
@@ -106,5 +82,5 @@ internal static class SeriesFile
         return [.. distinct];
     }
 
-    private sealed record Part(LocalClock Clock, Rows Values, List<Slot> Slots);
+    private sealed record Part(LocalClock Clock, Rows Values, Slots Slots);
 }

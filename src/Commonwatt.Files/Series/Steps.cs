@@ -6,7 +6,7 @@ namespace Commonwatt.Files;
 internal static class Steps
 {
     /// <summary>This many equal distances in a row are a step. Fewer are more likely missing rows.</summary>
-    private const int RowsThatMakeAStep = 8;
+    public const int RowsThatMakeAStep = 8;
 
     /// <summary>Gives slots, which are in order, their extent. Each comes with its one time as its start, though that may mean its end.</summary>
     public static Slot[] Infer(Slot[] slots, DateTimeZone zone, Findings findings, bool byEnd = false, int loneSeconds = 3600)

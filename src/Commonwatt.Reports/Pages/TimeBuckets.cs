@@ -3,14 +3,20 @@ namespace Commonwatt.Reports;
 /// <summary>A settlement's intervals in labelled groups, each a point on a chart.</summary>
 internal sealed class TimeBuckets
 {
-    private readonly List<IGrouping<string, int>> groups;
+    private readonly List<(string Label, List<int> Intervals)> groups = [];
     private readonly Settlement settlement;
 
-    private TimeBuckets(Settlement settlement, string unit, IEnumerable<(int Index, DateTime Item)> starts, string format)
+    private TimeBuckets(Settlement settlement, string unit, string format)
     {
         (this.settlement, Unit) = (settlement, unit);
-        groups = [.. starts.GroupBy(start => Key(start.Item), start => (start.Index, Time: start.Item))
-            .SelectMany(group => group.GroupBy(_ => Words.Date(group.First().Time, format), start => start.Index))];
+        var byKey = new Dictionary<long, List<int>>();
+        for (var i = 0; i < settlement.Billed.Count; i++)
+        {
+            var start = settlement.Community.Timeline.StartOf(settlement.Billed.First + i).DateTime;
+            if (!byKey.TryGetValue(Key(start), out var intervals))
+                groups.Add((Words.Date(start, format), byKey[Key(start)] = intervals = []));
+            intervals.Add(i);
+        }
 
         long Key(DateTime time) => unit switch
         {
@@ -24,7 +30,7 @@ internal sealed class TimeBuckets
     /// <summary>What one group is: a month, a day, an interval or a time of day.</summary>
     public string Unit { get; }
 
-    public IEnumerable<string> Labels => groups.Select(group => group.Key);
+    public IEnumerable<string> Labels => groups.Select(group => group.Label);
 
     /// <summary>The whole period, in the finest of intervals, days and months that gives at most so many points.</summary>
     public static TimeBuckets Whole(Settlement settlement, int points)
@@ -34,18 +40,18 @@ internal sealed class TimeBuckets
             : settlement.Billed.Count <= points ? ("interval", "d MMM HH:mm")
             : days <= points ? ("day", "d MMM")
             : ("month", "MMM yyyy");
-        return new TimeBuckets(settlement, unit, Starts(settlement), format);
+        return new TimeBuckets(settlement, unit, format);
     }
 
     public static TimeBuckets TimesOfDay(Settlement settlement)
     {
-        var buckets = new TimeBuckets(settlement, "time of day", Starts(settlement), "HH:mm");
-        buckets.groups.Sort((a, b) => string.CompareOrdinal(a.Key, b.Key));
+        var buckets = new TimeBuckets(settlement, "time of day", "HH:mm");
+        buckets.groups.Sort((a, b) => string.CompareOrdinal(a.Label, b.Label));
         return buckets;
     }
 
     /// <summary>A value for each group, from the positions of its intervals among the billed ones.</summary>
-    public IEnumerable<double?> Each(Func<IEnumerable<int>, double?> value) => groups.Select(value);
+    public IEnumerable<double?> Each(Func<IEnumerable<int>, double?> value) => groups.Select(group => value(group.Intervals));
 
     public IEnumerable<double?> Mean(Func<int, double?> value) => Each(group => group.Average(value));
 
@@ -53,9 +59,6 @@ internal sealed class TimeBuckets
 
     public IEnumerable<double?> MeanKw(Func<IntervalTotals, Energy> energy) =>
         Each(group => Sum(group, energy) / group.Count() / settlement.Community.Timeline.Step.TotalHours);
-
-    private static IEnumerable<(int Index, DateTime Item)> Starts(Settlement settlement) =>
-        Enumerable.Range(settlement.Billed.First, settlement.Billed.Count).Select(interval => settlement.Community.Timeline.StartOf(interval).DateTime).Index();
 
     private double Sum(IEnumerable<int> group, Func<IntervalTotals, Energy> energy) => group.Sum(i => (double)energy(settlement.Intervals[i]).Micro) / Energy.PerKwh;
 }

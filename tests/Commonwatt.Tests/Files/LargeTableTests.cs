@@ -23,8 +23,8 @@ public class LargeTableTests
         var lines = cells.Select((row, i) => new DateTime(2025, 1, 13).AddHours(i).ToString(times, CultureInfo.InvariantCulture) + separator + string.Join(separator, row).Replace('.', mark));
         using var scratch = new Scratch().With("wide.csv", string.Join(newLine, [string.Join(separator, ["start", .. Enumerable.Range(0, 70).Select(i => $"m{i}")]), .. lines, "", ""]));
 
-        var (stamps, values) = PlainSeries.TryRead(new InputFile(scratch["wide.csv"], "wide.csv", new DataOptions(), new Findings()), Quantity.Kwh, default).Value;
-        Assert.Equal(Enumerable.Range(0, 3000).Select(hour => 1_736_726_400 + 3600L * hour), stamps.SelectMany(block => block).Select(stamp => stamp.ClockSecond));
+        var (slots, values) = PlainSeries.TryRead(new InputFile(scratch["wide.csv"], "wide.csv", new DataOptions(), new Findings()), DateTimeZone.Utc, Quantity.Kwh, default).Value;
+        Assert.Equal(Enumerable.Range(0, 3000).Select(hour => 1_736_726_400 + 3600L * hour), slots.Select(slot => slot.Start));
         Assert.Equal(
             cells.Select(row => row.Select(cell => cell == "" ? Series.Missing : (long)Math.Round(1e6m * decimal.Parse(cell, CultureInfo.InvariantCulture), MidpointRounding.AwayFromZero))),
             Enumerable.Range(0, values.Count).Select(row => values.Read(row).ToArray()));
@@ -40,7 +40,7 @@ public class LargeTableTests
         {
             var file = new InputFile(scratch.With("t.csv", text)["t.csv"], "t.csv", new DataOptions(), new Findings());
             var series = file.Findings.Try(() => SeriesFile.Read(file, DateTimeZone.Utc, Quantity.Kwh));
-            shortCuts += !file.Findings.HasErrors && PlainSeries.TryRead(file, Quantity.Kwh, default) is not null ? 1 : 0;
+            shortCuts += !file.Findings.HasErrors && PlainSeries.TryRead(file, DateTimeZone.Utc, Quantity.Kwh, default) is not null ? 1 : 0;
             return file.Findings.HasErrors ? "refused" : string.Join(' ', series[0].Slots.Select(slot => $"{slot.Start} {slot.Place.Line - firstLine} {string.Join(',', series[0].Values[slot.Row].ToArray())}"));
         }
 
@@ -80,6 +80,47 @@ public class LargeTableTests
         }
 
         Parallel.For(0, 4, _ => Assert.Equal(expected, Enumerable.Range(0, 1000).Select(row => rows.Read(row).ToArray())));
+    }
+
+    [Fact]
+    public void Slots_kept_as_runs_come_back_as_they_were_and_last_as_long_as_row_by_row()
+    {
+        var (random, even) = (new Random(4), 0);
+        for (var round = 0; round < 2000; round++)
+        {
+            var (list, start, line) = (new List<Slot>(), 1_750_000_500L, 2);
+            for (var row = random.Next(1, 60); row > 0; row--)
+                list.Add(new Slot(start += random.Next(30) == 0 ? 300 * random.Next(1, 9) : 900, start, list.Count, new Place("t.csv", line += random.Next(60) == 0 ? 2 : 1)));
+            Slots slots = [.. list];
+            Assert.Equal(list, slots);
+            Assert.Equal(list, list.Select((_, i) => slots[i]));
+            if (slots.Evenly(Files.Steps.RowsThatMakeAStep) is not { } lasting)
+                continue;
+            var findings = new Findings();
+            Assert.Equal(Files.Steps.Infer([.. list], DateTimeZone.Utc, findings), lasting);
+            Assert.False(findings.HasErrors);
+            even++;
+        }
+
+        Assert.InRange(even, 200, 1800);
+    }
+
+    /// <summary>Member n uses n Wh in each hour, and the 2.2 million readings are more than stay in memory.</summary>
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void A_large_table_that_lacks_a_row_is_billed_for_the_rest(bool isLong)
+    {
+        var members = Enumerable.Range(1, 500).ToList();
+        var times = Enumerable.Range(0, 4401).Where(hour => hour != 4000).Select(hour => new DateTime(2025, 1, 1).AddHours(hour).ToString("s", null) + "Z");
+        using var scratch = new Scratch().With("community.toml", Scratch.Settings);
+        File.WriteAllLines(scratch["consumption.csv"], isLong
+            ? times.SelectMany(time => members.Select(n => $"{time},m{n:D3},0.{n:D3}")).Prepend("start,member,kwh")
+            : times.Select(time => time + string.Concat(members.Select(n => $",0.{n:D3}"))).Prepend("start" + string.Concat(members.Select(n => $",m{n:D3}"))));
+
+        var settlement = scratch.Settle();
+        Assert.Equal(members.Select(n => 4.4m * n), settlement.Bills.Select(bill => bill.ConsumedKwh));
+        Assert.Contains("from 2025-06-16T18:00+02:00 to 2025-06-16T19:00+02:00", Assert.Single(settlement.Warnings));
     }
 
     [Fact]

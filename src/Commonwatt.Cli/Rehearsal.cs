@@ -12,10 +12,10 @@ internal static class Rehearsal
     public static void StartFor(string[] args)
     {
         if (args is ["run", ..] && Environment.ProcessorCount > 1 && !Array.Exists(args, arg => arg.StartsWith("--threads", StringComparison.Ordinal)))
-            new Thread(Run) { IsBackground = true }.Start();
+            new Thread(() => Run(showsTable: !args.Contains("--json"))) { IsBackground = true }.Start();
     }
 
-    private static void Run()
+    private static void Run(bool showsTable)
     {
         var settlement = new Community
         {
@@ -28,6 +28,7 @@ internal static class Rehearsal
         }.Settle(new PriceBased());
         RunReport.Of(settlement).Write(TextWriter.Null);
         System.Security.Cryptography.SHA256.HashData(System.Text.Encoding.UTF8.GetBytes(Json.Text(RunFiles.Summary(settlement))));
-        new Terminal(TextWriter.Null, TextWriter.Null, Animated: false, default).Show(RunCommand.Overview(settlement));
+        if (showsTable)
+            new Terminal(TextWriter.Null, TextWriter.Null, Animated: false, default).Show(RunCommand.Overview(settlement));
     }
 }

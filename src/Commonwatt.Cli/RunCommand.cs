@@ -20,7 +20,7 @@ internal static class RunCommand
             var loaded = terminal.Load(parsed.GetValue(folder)!, parsed.Overrides(set, design), (parsed.GetValue(from), parsed.GetValue(to)));
 
             using var results = new OutputFolder(parsed.GetValue(output)!, command.Name) { Format = parsed.GetValue(format) ?? default };
-            var options = new SettlementOptions { From = parsed.GetValue(from), To = parsed.GetValue(to), CancellationToken = terminal.Cancellation };
+            var options = new SettlementOptions { From = parsed.GetValue(from), To = parsed.GetValue(to), CancellationToken = terminal.Cancellation, Shelve = Shelf.ForResults() };
             var settlement = terminal.Track("Settling", progress =>
             {
                 using var file = parsed.GetValue(trades) ? new TradesFile(loaded.Community, results) : null;

@@ -36,7 +36,7 @@ internal sealed class TableWriter : IDisposable
     public TableWriter Time(DateTimeOffset time)
     {
         kinds[column] = CellKind.Time;
-        return Cell(Timeline.Iso(time));
+        return Cell(Timeline.Iso(time, stackalloc char[Timeline.IsoLength]));
     }
 
     public TableWriter Kwh(Energy energy) => Fixed(FixedPoint.Divide(energy.Micro, 1000), 3);

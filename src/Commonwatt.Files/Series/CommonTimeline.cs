@@ -15,7 +15,7 @@ internal static class CommonTimeline
         var lengths = new List<Slot>();
         foreach (var series in consumption.Concat(generation).Where(series => !series.IsIrregular))
         {
-            foreach (var slot in series.Slots)
+            foreach (var slot in series.Slots.Samples)
             {
                 if (lengths.Count == 0 || slot.Seconds != lengths[^1].Seconds)
                     lengths.Add(slot);

@@ -6,7 +6,7 @@ namespace Commonwatt.Files;
 internal static class Outliers
 {
     private const long HouseholdKw = 100, AnyoneKw = 20_000, TimesUsual = 50;
-    private const int ColumnsPerPass = 100;
+    private const int ColumnsPerPass = 100, QuarterHoursInYear = 366 * 96;
 
     public static void Warn(Series series, DateTimeZone zone, Findings findings)
     {
@@ -21,32 +21,48 @@ internal static class Outliers
 
         var suspects = Array.FindAll([.. Enumerable.Range(0, isSuspect.Length)], column => isSuspect[column]);
         for (var first = 0; first < suspects.Length; first += ColumnsPerPass)
-        {
-            var columns = suspects[first..Math.Min(first + ColumnsPerPass, suspects.Length)];
-            var values = Array.ConvertAll(columns, _ => new long[series.Values.Count]);
-            for (var i = 0; i < series.Values.Count; i++)
-            {
-                var row = series.Values.Read(i);
-                for (var k = 0; k < columns.Length; k++)
-                    values[k][i] = row[columns[k]];
-            }
+            Check(series, suspects[first..Math.Min(first + ColumnsPerPass, suspects.Length)], zone, findings);
+    }
 
+    private static void Check(Series series, int[] columns, DateTimeZone zone, Findings findings)
+    {
+        var (usual, firsts, counts) = (Usual(series.Values, columns), new Slot[columns.Length], new int[columns.Length]);
+        foreach (var slot in series.Slots)
+        {
+            var row = series.Values.Read(slot.Row);
             for (var k = 0; k < columns.Length; k++)
-                Check(series, columns[k], values[k], zone, findings);
+            {
+                if (row[columns[k]] > Math.Min(Bound(AnyoneKw, slot), Math.Max(Bound(HouseholdKw, slot), TimesUsual * usual[k])) && counts[k]++ == 0)
+                    firsts[k] = slot;
+            }
+        }
+
+        for (var k = 0; k < columns.Length; k++)
+        {
+            if (counts[k] == 0)
+                continue;
+            var (first, more) = (firsts[k], counts[k] - 1);
+            findings.Warn(first.Place, $"{Findings.Quote(series.Ids[columns[k]])} has {new Energy(series.Values.Read(first.Row)[columns[k]])} kWh in the {Steps.Describe(first.Seconds)} from {Timeline.Iso(Timeline.Local(first.Start, zone))}, "
+                + $"where {new Energy(usual[k])} is usual{(more > 0 ? $", and {more} more such readings" : "")}. Check that before you bill: it counts as it stands.");
         }
     }
 
-    private static void Check(Series series, int column, long[] values, DateTimeZone zone, Findings findings)
+    /// <summary>Each column's median positive reading. The first year's worth will do, so a longer file takes no more memory.</summary>
+    private static long[] Usual(Rows values, int[] columns)
     {
-        var positive = Array.FindAll(values, micro => micro > 0);
-        Array.Sort(positive);
-        var usual = positive[(positive.Length - 1) / 2];
-        bool IsOdd(Slot slot) => values[slot.Row] > Math.Min(Bound(AnyoneKw, slot), Math.Max(Bound(HouseholdKw, slot), TimesUsual * usual));
-        if (series.Slots.Find(IsOdd) is not { } first)
-            return;
-        var more = series.Slots.Count(IsOdd) - 1;
-        findings.Warn(first.Place, $"{Findings.Quote(series.Ids[column])} has {new Energy(values[first.Row])} kWh in the {Steps.Describe(first.Seconds)} from {Timeline.Iso(Timeline.Local(first.Start, zone))}, "
-            + $"where {new Energy(usual)} is usual{(more > 0 ? $", and {more} more such readings" : "")}. Check that before you bill: it counts as it stands.");
+        var positive = Array.ConvertAll(columns, _ => new List<long>());
+        for (var i = 0; i < values.Count; i++)
+        {
+            var row = values.Read(i);
+            for (var k = 0; k < columns.Length; k++)
+            {
+                if (row[columns[k]] > 0 && positive[k].Count < QuarterHoursInYear)
+                    positive[k].Add(row[columns[k]]);
+            }
+        }
+
+        Array.ForEach(positive, readings => readings.Sort());
+        return Array.ConvertAll(positive, readings => readings[(readings.Count - 1) / 2]);
     }
 
     private static long Bound(long kw, Slot slot) => kw * Energy.PerKwh / 3600 * Math.Max(900, slot.Seconds);

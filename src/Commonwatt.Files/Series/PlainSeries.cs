@@ -19,7 +19,7 @@ internal sealed class PlainSeries
     private readonly (int Width, byte Separator, byte Mark, DateOrder? Order, Quantity Quantity) format;
     private readonly long[] scales;
     private byte[] rest = [];
-    private int blocks;
+    private int restLength, blocks;
     private volatile bool failed;
 
     private PlainSeries(FileStream stream, int width, char separator, char mark, DateOrder? order, Quantity quantity) =>
@@ -45,7 +45,7 @@ internal sealed class PlainSeries
             return null;
         reader.blocks = 0;
         var clock = new LocalClock(zone);
-        Work.Do([.. Enumerable.Repeat(() => reader.ReadBlocks(clock, file.Name, cancellation), stream.Length > 1 << 20 ? Work.Threads : 1)]);
+        Work.Do([.. Enumerable.Repeat(() => reader.ReadBlocks(clock, file.Name, cancellation), stream.Length > 1 << 18 ? Work.Threads : 1)]);
         return reader.failed || reader.rows.Count > Limits.Intervals ? null : (reader.slots, reader.rows);
     }
 
@@ -85,9 +85,9 @@ internal sealed class PlainSeries
     {
         lock (gate)
         {
-            var (filled, end, lines) = (rest.Length, 0, 0);
+            var (filled, end, lines) = (restLength, 0, 0);
             Array.Resize(ref text, Math.Max(text.Length, filled));
-            rest.CopyTo(text, 0);
+            Array.Copy(rest, text, restLength);
             while (lines < most && !failed)
             {
                 if (text.AsSpan(end..filled).IndexOf((byte)'\n') is >= 0 and var found && (found > 1 || stream.Position < stream.Length || text.AsSpan(end..filled).ContainsAnyExcept("\r\n"u8)))
@@ -107,7 +107,9 @@ internal sealed class PlainSeries
                 failed |= filled - end > (format.Width + 2L) * MaxBytesPerCell + 2 * BytesPerRead;
             }
 
-            rest = text[end..filled];
+            restLength = filled - end;
+            Array.Resize(ref rest, Math.Max(rest.Length, restLength));
+            Array.Copy(text, end, rest, 0, restLength);
             failed |= rows.Count > Limits.Intervals || (long)rows.Count * format.Width > Limits.Readings;
             return (blocks++, new Stamp[lines], end);
         }

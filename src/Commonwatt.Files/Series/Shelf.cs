@@ -12,6 +12,9 @@ internal sealed class Shelf(long keptBytes = 16 << 20)
     private readonly Lazy<SafeFileHandle> file = new(Open);
     private long offered, length;
 
+    /// <summary>Keeps about a year's totals in memory.</summary>
+    public static Shelve ForResults() => new Shelf(keptBytes: 3 << 20).Take;
+
     public Shelved? Take(ReadOnlySpan<long> cells)
     {
         if (Interlocked.Add(ref offered, 8L * cells.Length) <= keptBytes)
@@ -72,7 +75,7 @@ internal sealed class Shelf(long keptBytes = 16 << 20)
     {
         var halves = MemoryMarshal.Cast<long, int>(copy)[(isNarrow ? copy.Length : 0)..];
         if (RandomAccess.Read(file.Value, MemoryMarshal.AsBytes(halves), offset) != 4 * halves.Length)
-            throw new IOException("The temporary file with the readings cannot be read back.");
+            throw new IOException("A temporary file cannot be read back.");
         if (!isNarrow)
             return;
         var wide = MemoryMarshal.Cast<long, Vector<long>>(copy);

@@ -16,6 +16,9 @@ internal sealed class Slots : IReadOnlyList<Slot>
 
     public int Count { get; private set; }
 
+    /// <summary>The first two slots of each run. The rest have their length, and go on at their pace.</summary>
+    public IEnumerable<Slot> Samples => runs.SelectMany(run => run.Count > 1 ? [run[0], run[1]] : (Slot[])[run[0]]);
+
     public Slot this[int index]
     {
         get

@@ -26,7 +26,7 @@ internal static class AuctionSection
         return new Chart(title, "kWh", time.Labels,
         [
             .. Tiers(log).Select(tier => new Plot(
-                Words.Sentence(Keyword.Of(tier)), Mark.StackedBars, time.Each(group => group.Sum(i => (double)log.Volumes[i][(int)tier].Kwh)), TierColours[(int)tier])),
+                Words.Sentence(Keyword.Of(tier)), Mark.StackedBars, time.Sum(i => (double)log.Volumes[i][(int)tier].Kwh), TierColours[(int)tier])),
         ])
         { Half = true, Note = $"By {time.Unit}." };
     }
@@ -46,12 +46,12 @@ internal static class AuctionSection
 
     private static Chart Prices(Settlement settlement, AuctionLog log)
     {
-        var (time, community) = (TimeBuckets.Whole(settlement, points: 400), settlement.Community);
+        var (time, community, totals) = (TimeBuckets.Whole(settlement, points: 400), settlement.Community, settlement.Intervals);
+        var values = time.Sum(i => (double)(totals[i].Traded * (totals[i].Price ?? default)).Amount);
         Plot GridPrice(string name, Tariff tariff, Colour colour) => new(name, Mark.Dashes, time.Mean(i => (double)tariff[settlement.Billed.First + i].PerKwh), colour);
         return new Chart("The price over time", $"{community.Currency}/kWh", time.Labels,
         [
-            new Plot("Local price", Mark.Line, time.Each(group => group.Sum(i => (double)settlement.Intervals[i].Traded.Kwh) is > 0 and var kwh
-                ? group.Sum(i => (double)(settlement.Intervals[i].Traded * (settlement.Intervals[i].Price ?? default)).Amount) / kwh : null), Colour.Blue),
+            new Plot("Local price", Mark.Line, values.Zip(time.Sum(i => (double)totals[i].Traded.Kwh), (value, kwh) => kwh > 0 ? value / kwh : null), Colour.Blue),
             .. log.Pool.Count > 0 ? [new Plot("Cost of the energy", Mark.Line, time.Mean(i => (double?)log.Pool[i].Cost?.PerKwh), Colour.Orange)] : (Plot[])[],
             GridPrice("Grid buy price", community.BuyPrice, Colour.Black),
             GridPrice("Grid sell price", community.SellPrice, Colour.Grey),

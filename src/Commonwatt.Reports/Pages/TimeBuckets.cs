@@ -3,19 +3,20 @@ namespace Commonwatt.Reports;
 /// <summary>A settlement's intervals in labelled groups, each a point on a chart.</summary>
 internal sealed class TimeBuckets
 {
-    private readonly List<(string Label, List<int> Intervals)> groups = [];
+    private readonly List<(string Label, int Number)> groups = [];
+    private readonly ushort[] groupOf;
     private readonly Settlement settlement;
 
     private TimeBuckets(Settlement settlement, string unit, string format)
     {
-        (this.settlement, Unit) = (settlement, unit);
-        var byKey = new Dictionary<long, List<int>>();
-        for (var i = 0; i < settlement.Billed.Count; i++)
+        (this.settlement, Unit, groupOf) = (settlement, unit, new ushort[settlement.Billed.Count]);
+        var byKey = new Dictionary<long, int>();
+        for (var i = 0; i < groupOf.Length; i++)
         {
             var start = settlement.Community.Timeline.StartOf(settlement.Billed.First + i).DateTime;
-            if (!byKey.TryGetValue(Key(start), out var intervals))
-                groups.Add((Words.Date(start, format), byKey[Key(start)] = intervals = []));
-            intervals.Add(i);
+            if (!byKey.TryGetValue(Key(start), out var group))
+                groups.Add((Words.Date(start, format), byKey[Key(start)] = group = groups.Count));
+            groupOf[i] = checked((ushort)group);
         }
 
         long Key(DateTime time) => unit switch
@@ -50,15 +51,27 @@ internal sealed class TimeBuckets
         return buckets;
     }
 
-    /// <summary>A value for each group, from the positions of its intervals among the billed ones.</summary>
-    public IEnumerable<double?> Each(Func<IEnumerable<int>, double?> value) => groups.Select(group => value(group.Intervals));
+    /// <summary>Each group's sum of a value, which is asked for by an interval's position among the billed ones.</summary>
+    public IEnumerable<double?> Sum(Func<int, double?> value) => Each(value, (sum, _) => sum);
 
-    public IEnumerable<double?> Mean(Func<int, double?> value) => Each(group => group.Average(value));
+    /// <summary>As <see cref="Sum"/>, but the mean of the intervals that have a value.</summary>
+    public IEnumerable<double?> Mean(Func<int, double?> value) => Each(value, (sum, count) => count > 0 ? sum / count : null);
 
-    public IEnumerable<double?> Kwh(Func<IntervalTotals, Energy> energy) => Each(group => Sum(group, energy));
+    public IEnumerable<double?> Kwh(Func<IntervalTotals, Energy> energy) => Each(i => energy(settlement.Intervals[i]).Micro, (micro, _) => micro / Energy.PerKwh);
 
     public IEnumerable<double?> MeanKw(Func<IntervalTotals, Energy> energy) =>
-        Each(group => Sum(group, energy) / group.Count() / settlement.Community.Timeline.Step.TotalHours);
+        Each(i => energy(settlement.Intervals[i]).Micro, (micro, count) => micro / Energy.PerKwh / count / settlement.Community.Timeline.Step.TotalHours);
 
-    private double Sum(IEnumerable<int> group, Func<IntervalTotals, Energy> energy) => group.Sum(i => (double)energy(settlement.Intervals[i]).Micro) / Energy.PerKwh;
+    /// <summary>Goes through the intervals in order, since their records may be on a shelf.</summary>
+    private double?[] Each(Func<int, double?> value, Func<double, int, double?> result)
+    {
+        var (sums, counts) = (new double[groups.Count], new int[groups.Count]);
+        for (var i = 0; i < groupOf.Length; i++)
+        {
+            if (value(i) is { } known)
+                (sums[groupOf[i]], counts[groupOf[i]]) = (sums[groupOf[i]] + known, counts[groupOf[i]] + 1);
+        }
+
+        return [.. groups.Select(group => result(sums[group.Number], counts[group.Number]))];
+    }
 }

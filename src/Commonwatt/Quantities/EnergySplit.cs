@@ -16,10 +16,12 @@ internal struct EnergySplit
     private ulong weightSoFar;
     private long fractionSoFar;
 
+    // A call would keep the fields in memory, not in registers, for the whole loop that follows.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public EnergySplit(Energy amount, long totalWeight)
     {
         (perWeight, var rest) = Math.DivRem(amount.Micro, totalWeight);
-        fraction = (ulong)(new UInt128((ulong)rest, 0) / (ulong)totalWeight);
+        fraction = FractionOf(rest, totalWeight);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -31,4 +33,7 @@ internal struct EnergySplit
         fractionSoFar = (long)(whole + (rest >> 63));
         return new Energy(perWeight * weight + fractionSoFar - before);
     }
+
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private static ulong FractionOf(long rest, long totalWeight) => (ulong)(new UInt128((ulong)rest, 0) / (ulong)totalWeight);
 }

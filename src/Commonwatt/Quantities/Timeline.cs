@@ -6,6 +6,8 @@ namespace Commonwatt;
 /// <summary>Equal intervals of real time, seen from a time zone. A local day with a clock change has more or fewer of them.</summary>
 public sealed class Timeline
 {
+    internal const int IsoLength = 33;
+
     /// <summary>Creates a timeline.</summary>
     /// <param name="start">The start of the first interval.</param>
     /// <param name="step">The length of an interval: whole minutes, up to a day.</param>
@@ -52,8 +54,17 @@ public sealed class Timeline
     }
 
     /// <summary>ISO 8601 to the minute, or to the second if there are any, with the offset.</summary>
-    internal static string Iso(DateTimeOffset time) =>
-        time.ToString(time.Second == 0 ? "yyyy-MM-dd'T'HH:mmzzz" : "yyyy-MM-dd'T'HH:mm:sszzz", CultureInfo.InvariantCulture);
+    internal static string Iso(DateTimeOffset time) => new(Iso(time, stackalloc char[IsoLength]));
+
+    /// <summary>The round-trip format, which is by far the fastest, without its fraction and without seconds of zero.</summary>
+    internal static ReadOnlySpan<char> Iso(DateTimeOffset time, Span<char> buffer)
+    {
+        time.TryFormat(buffer, out var length, "O", CultureInfo.InvariantCulture);
+        var kept = time.Second == 0 ? "yyyy-MM-ddTHH:mm".Length : "yyyy-MM-ddTHH:mm:ss".Length;
+        var offset = buffer[(length - "+hh:mm".Length)..length];
+        offset.CopyTo(buffer[kept..]);
+        return buffer[..(kept + offset.Length)];
+    }
 
     internal static string Iso(DateOnly day) => day.ToString("O", CultureInfo.InvariantCulture);
 

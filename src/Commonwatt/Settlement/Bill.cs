@@ -8,8 +8,12 @@ public sealed class Bill
 {
     private readonly Account account;
 
-    private Bill(Member member, Account account, decimal localPaid, decimal localReceived, decimal support) =>
+    private Bill(Member member, Account account, decimal localPaid, decimal localReceived, decimal support)
+    {
         (Member, this.account, LocalPaid, LocalReceived, Support) = (member, account, localPaid, localReceived, support);
+        (GridPaid, GridReceived, Fees, PlantCost) = (account.GridPaid.Rounded, account.GridReceived.Rounded, account.Fees.Rounded, account.PlantCost.Rounded);
+        (CostGridOnly, CostNoTrade) = (account.GridOnly.Rounded, account.PaidAlone.Rounded - account.ReceivedAlone.Rounded + PlantCost);
+    }
 
     /// <summary>Whose bill it is.</summary>
     public Member Member { get; }
@@ -33,16 +37,16 @@ public sealed class Bill
     public decimal SoldGridKwh => account.SoldGrid.Kwh;
 
     /// <summary>What the member would pay with no generation at all.</summary>
-    public decimal CostGridOnly => account.GridOnly.Rounded;
+    public decimal CostGridOnly { get; }
 
     /// <summary>What the member would pay with its generation and battery but no local market: its <see cref="Cost"/> under <see cref="NoTrade"/>.</summary>
-    public decimal CostNoTrade => account.PaidAlone.Rounded - account.ReceivedAlone.Rounded + PlantCost;
+    public decimal CostNoTrade { get; }
 
     /// <summary>Paid for energy from the grid.</summary>
-    public decimal GridPaid => account.GridPaid.Rounded;
+    public decimal GridPaid { get; }
 
     /// <summary>Received for energy sold to the grid.</summary>
-    public decimal GridReceived => account.GridReceived.Rounded;
+    public decimal GridReceived { get; }
 
     /// <summary>Paid to other members.</summary>
     public decimal LocalPaid { get; }
@@ -51,10 +55,10 @@ public sealed class Bill
     public decimal LocalReceived { get; }
 
     /// <summary>Fees on local energy.</summary>
-    public decimal Fees => account.Fees.Rounded;
+    public decimal Fees { get; }
 
     /// <summary>Paid for the share of the plants.</summary>
-    public decimal PlantCost => account.PlantCost.Rounded;
+    public decimal PlantCost { get; }
 
     /// <summary>Energy-poverty support received. It is negative for a contributor.</summary>
     public decimal Support { get; }

@@ -58,28 +58,30 @@ internal sealed class Books(Metering metering)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (Energy Traded, Price? MeanPrice) PostLocal(Trades trades)
     {
+        var (accounts, remainder, localFee) = (this.accounts, this.remainder, positions.LocalFee);
         Energy bought = default, sold = default;
         Money paid = default, received = default, transferred = default;
         foreach (ref readonly var trade in trades.All)
         {
-            var value = trade.Energy * trade.Price;
-            if (trade.Buyer != Trade.Nobody)
+            var (energy, value) = (trade.Energy, trade.Energy * trade.Price);
+            if (trade.Buyer is var b and not Trade.Nobody)
             {
-                ref var buyer = ref accounts[trade.Buyer];
-                buyer.BoughtLocal += trade.Energy;
+                ref var buyer = ref accounts[b];
+                buyer.BoughtLocal += energy;
                 buyer.LocalPaid += value;
-                buyer.Fees += trade.Energy * (positions.LocalFee + trade.Fee);
-                remainder[trade.Buyer] -= trade.Energy;
-                (bought, paid) = (bought + trade.Energy, paid + value);
+                if (localFee + trade.Fee is { Nano: not 0 } fee)
+                    buyer.Fees += energy * fee;
+                remainder[b] -= energy;
+                (bought, paid) = (bought + energy, paid + value);
             }
 
-            if (trade.Seller != Trade.Nobody)
+            if (trade.Seller is var s and not Trade.Nobody)
             {
-                ref var seller = ref accounts[trade.Seller];
-                seller.SoldLocal += trade.Energy;
+                ref var seller = ref accounts[s];
+                seller.SoldLocal += energy;
                 seller.LocalReceived += value;
-                remainder[trade.Seller] += trade.Energy;
-                (sold, received) = (sold + trade.Energy, received + value);
+                remainder[s] += energy;
+                (sold, received) = (sold + energy, received + value);
             }
         }
 

@@ -4,7 +4,8 @@ namespace Commonwatt;
 internal sealed class IntervalLoop(Community community, Design design, SettlementOptions options, Period billed)
 {
     private const int IntervalsPerReport = 256, ReadingsPerThread = 200_000;
-    private readonly IntervalTotals[] totals = new IntervalTotals[billed.Count];
+    private readonly Records<IntervalTotals> totals = new(options.Shelve);
+    private int blocksTaken;
 
     public static Settlement Run(Community community, Design design, SettlementOptions options) => new IntervalLoop(community, design, options, options.Billed(community.Timeline)).Run();
 
@@ -12,6 +13,7 @@ internal sealed class IntervalLoop(Community community, Design design, Settlemen
     {
         var (market, metering) = (design.Open(community), new Metering(community));
         var support = community.Support.Scheme == SupportScheme.Tariff && options.Window is null ? new MonthlySupport(community, metering, billed) : null;
+        market.Log?.KeepOn(options.Shelve);
         if (options.State is { } opening)
         {
             Storage.Restore(metering.Batteries, community, opening.Charges);
@@ -20,10 +22,9 @@ internal sealed class IntervalLoop(Community community, Design design, Settlemen
 
         // Sums are exact, so how the time is shared out changes no result.
         var threads = market.IsMemoryless && support is null && options is { Observer: null, State: null }
-            ? (int)Math.Clamp((long)billed.Count * community.Members.Count / ReadingsPerThread, 1, Math.Min(Work.Threads, billed.Count)) : 1;
-        int Border(int part) => billed.First + (int)((long)billed.Count * part / threads);
-        var accounts = threads == 1 ? Post(billed, market, metering, support)
-            : Work.Map([.. Enumerable.Range(0, threads)], part => Post(new Period(Border(part), Border(part + 1)), design.Open(community), new Metering(community), null))
+            ? (int)Math.Clamp((long)billed.Count * community.Members.Count / ReadingsPerThread, 1, Work.Threads) : 1;
+        var accounts = threads == 1 ? Post(market, metering, support, options.Progress)
+            : Work.Map([.. Enumerable.Range(0, threads)], thread => Post(design.Open(community), new Metering(community), null, thread == 0 ? options.Progress : null))
                 .Aggregate((some, more) => [.. some.Zip(more, (a, b) => a + b)]);
 
         if (options.State is { } closing)
@@ -38,41 +39,53 @@ internal sealed class IntervalLoop(Community community, Design design, Settlemen
         { Auction = market.Log, Support = support?.Months };
     }
 
-    /// <summary>The accounts of a period. Whatever has a memory runs from the start of the readings.</summary>
-    private Account[] Post(Period period, Market market, Metering metering, MonthlySupport? support)
+    /// <summary>The accounts of the blocks that this thread gets to first. Whatever has a memory runs through the intervals before them too.</summary>
+    private Account[] Post(Market market, Metering metering, MonthlySupport? support, IProgress<double>? progress)
     {
         var (books, trades, clearsAll) = (new Books(metering), new Trades(), !market.IsMemoryless || support is not null);
-        for (var interval = clearsAll || metering.Batteries.Length > 0 ? options.Window?.First ?? 0 : period.First; interval < period.End; interval++)
+        var (posted, interval) = (new IntervalTotals[totals.PerBlock], options.Window?.First ?? 0);
+        while (NextBlock() is (var block, { Count: > 0 } period))
         {
-            if (interval % IntervalsPerReport == 0)
+            for (interval = clearsAll || metering.Batteries.Length > 0 ? interval : period.First; interval < period.End; interval++)
             {
-                options.CancellationToken.ThrowIfCancellationRequested();
-                if (period.End == billed.End)
-                    options.Progress?.Report(clearsAll ? (double)interval / period.End : Math.Max(0, interval - period.First) / (double)period.Count);
+                if (interval % IntervalsPerReport == 0)
+                {
+                    options.CancellationToken.ThrowIfCancellationRequested();
+                    progress?.Report(clearsAll ? (double)interval / billed.End : Math.Max(0, interval - billed.First) / (double)billed.Count);
+                }
+
+                if (metering.PricesChangeAt(interval))
+                {
+                    books.PriceGridEnergy();
+                    support?.Books.PriceGridEnergy();
+                }
+
+                metering.MoveTo(interval);
+                if (interval < period.First && !clearsAll)
+                    continue;
+                metering.Positions.PricesChanged |= interval == period.First;
+                trades.Reset();
+                market.Clear(metering.Positions, trades);
+                support?.Post(interval, trades);
+                if (interval >= period.First)
+                {
+                    posted[interval - period.First] = books.Post(trades);
+                    market.Record(metering.Positions, trades);
+                    options.Observer?.Invoke(metering.Positions, trades);
+                }
             }
 
-            if (metering.PricesChangeAt(interval))
-            {
-                books.PriceGridEnergy();
-                support?.Books.PriceGridEnergy();
-            }
-
-            metering.MoveTo(interval);
-            if (interval < period.First && !clearsAll)
-                continue;
-            metering.Positions.PricesChanged |= interval == period.First;
-            trades.Reset();
-            market.Clear(metering.Positions, trades);
-            support?.Post(interval, trades);
-            if (interval >= period.First)
-            {
-                totals[interval - billed.First] = books.Post(trades);
-                market.Record(metering.Positions, trades);
-                options.Observer?.Invoke(metering.Positions, trades);
-            }
+            totals.Put(block, posted, period.Count);
         }
 
         return books.Close();
+    }
+
+    private (int Block, Period Period) NextBlock()
+    {
+        var block = Interlocked.Increment(ref blocksTaken) - 1;
+        var first = Math.Min(billed.First + block * totals.PerBlock, billed.End);
+        return (block, new Period(first, Math.Min(first + totals.PerBlock, billed.End)));
     }
 
     private IEnumerable<string> RangeWarnings()

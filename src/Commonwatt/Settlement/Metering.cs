@@ -9,7 +9,7 @@ internal sealed class Metering
     private readonly (int Member, Period Stay)[] visitors;
     private readonly Queue<(int Member, Period Period)> comingGaps;
     private readonly List<(int Member, Period Period)> openGaps = [];
-    private bool started;
+    private int following = -1;
 
     public Metering(Community community)
     {
@@ -39,14 +39,15 @@ internal sealed class Metering
     /// <summary>The charge of all batteries at the end of the interval.</summary>
     public Energy Stored { get; private set; }
 
-    public bool PricesChangeAt(int interval) => !started || buyPrices.ChangeAt(interval) || sellPrices.ChangeAt(interval);
+    /// <summary>Whether prices may differ from those last read, as they may after a leap in time.</summary>
+    public bool PricesChangeAt(int interval) => interval != following || buyPrices.ChangeAt(interval) || sellPrices.ChangeAt(interval);
 
     public void MoveTo(int interval)
     {
         var (consumed, generated) = (Positions.Consumed, Positions.Generated);
         Positions.Interval = interval;
         Positions.PricesChanged = PricesChangeAt(interval);
-        started = true;
+        following = interval + 1;
         if (Positions.PricesChanged)
         {
             buyPrices.Read(interval, Positions.BuyPrice);

@@ -3,7 +3,7 @@ namespace Commonwatt;
 /// <summary>The outcome of settling a community under a design. Its amounts of money are the sums of the bills'.</summary>
 public sealed class Settlement
 {
-    internal Settlement(Community community, Design design, Period billed, Bill[] bills, IntervalTotals[] intervals, IReadOnlyList<string> warnings) =>
+    internal Settlement(Community community, Design design, Period billed, Bill[] bills, Records<IntervalTotals> intervals, IReadOnlyList<string> warnings) =>
         (Community, Design, Billed, Bills, Intervals, Warnings) = (community, design, billed, bills, intervals, warnings);
 
     /// <summary>A bill for each member, in the order of their ids.</summary>
@@ -37,7 +37,7 @@ public sealed class Settlement
     internal Period Billed { get; }
 
     /// <summary>The totals of each billed interval.</summary>
-    internal IntervalTotals[] Intervals { get; }
+    internal Records<IntervalTotals> Intervals { get; }
 
     internal AuctionLog? Auction { get; init; }
 

@@ -24,6 +24,9 @@ public sealed record SettlementOptions
     /// <summary>What the run starts from. It is left as the run ends.</summary>
     internal CarriedState? State { get; init; }
 
+    /// <summary>Where the record of each interval is kept, if not in memory.</summary>
+    internal Shelve? Shelve { get; init; }
+
     internal Period Billed(Timeline timeline) => (Window ?? timeline.Days(From, To)) is { Count: > 0 } billed
         ? billed
         : throw new InputException(From > To

@@ -19,16 +19,19 @@ internal sealed class AuctionLog
     private readonly TierTotal[] totals = new TierTotal[4];
     private Energy most;
 
-    public List<ByTier<Energy>> Volumes { get; } = [];
+    public Records<ByTier<Energy>> Volumes { get; private set; } = [];
 
     /// <summary>Empty unless the design is the pool.</summary>
-    public List<PoolInterval> Pool { get; } = [];
+    public Records<PoolInterval> Pool { get; private set; } = [];
 
     /// <summary>The book of the interval in which the primary market traded most.</summary>
     public BookPicture? Telling { get; set; }
 
     /// <summary>A tier's energy, its value, and the access fees paid to the operator.</summary>
     public TierTotal this[Tier tier] => totals[(int)tier];
+
+    /// <summary>Says, before the first interval, where to keep them.</summary>
+    public void KeepOn(Shelve? shelve) => (Volumes, Pool) = (new(shelve), new(shelve));
 
     /// <summary>Adds an interval, and says whether its primary market traded more than any before.</summary>
     public bool Add(Trades trades)

@@ -123,6 +123,44 @@ public class LargeTableTests
         Assert.Contains("from 2025-06-16T18:00+02:00 to 2025-06-16T19:00+02:00", Assert.Single(settlement.Warnings));
     }
 
+    /// <summary>Hour h has h Wh from s for a, which needs twice that.</summary>
+    [Theory]
+    [InlineData("price-based")]
+    [InlineData("merit-order")]
+    public void Shelved_results_come_back_for_each_interval(string design)
+    {
+        decimal[] kwh = [.. Enumerable.Range(1, 1000).Select(hour => hour / 1000m)];
+        var shelved = 0;
+        var shelf = new Shelf(keptBytes: 0);
+        var settlement = Of((Plain("a"), [.. kwh.Select(x => 2 * x)]), (Plain("s"), [.. kwh.Select(x => -x)]))
+            .Settle(DesignOf(design), new SettlementOptions { Shelve = cells => shelf.Take(cells) is { } away && ++shelved > 0 ? away : null });
+
+        Assert.InRange(shelved, 4, 8);
+        Assert.Equal(kwh.Select(x => (2 * x, x, x)), settlement.Intervals.Select(totals => (totals.Consumed.Kwh, totals.Traded.Kwh, totals.BoughtGrid.Kwh)));
+        Assert.Equal(design == "merit-order" ? kwh : null, settlement.Auction?.Volumes.Select(tiers => tiers[0].Kwh));
+    }
+
+    /// <summary>The price changes every 100 hours, and so mostly within a block that another thread has.</summary>
+    [Fact]
+    public void A_thread_that_leaps_in_time_reads_the_prices_anew()
+    {
+        var ones = Enumerable.Repeat(1m, 20_000).ToArray();
+        var community = Of([.. Enumerable.Range(0, 100).Select(i => (Plain($"m{i}"), ones))]) with { BuyPrice = Tariff.PerInterval(Enumerable.Range(0, 20_000).Select(hour => hour / 100 * 0.01m)) };
+        Work.Threads = 4;
+
+        // 100 hours at each of 0, 1, ... 199 cents.
+        Assert.All(community.Settle("price-based").Bills, bill => Assert.Equal(19_900, bill.Cost));
+    }
+
+    [Fact]
+    public void An_odd_reading_is_found_beyond_the_year_that_sets_the_usual()
+    {
+        using var scratch = new Scratch().With("community.toml", Scratch.Settings);
+        File.WriteAllLines(scratch["consumption.csv"], Enumerable.Range(0, 40_000)
+            .Select(i => $"{new DateTime(2025, 1, 1).AddMinutes(15 * i):s}Z,{(i is 36_000 or 39_000 ? "300" : "0.2")}").Prepend("start,a"));
+        Assert.Contains("line 36002: \"a\" has 300 kWh in the 15 minutes from 2026-01-11T01:00+01:00, where 0.2 is usual, and 1 more", Assert.Single(scratch.Settle().Warnings));
+    }
+
     [Fact]
     public void Threads_that_share_out_the_time_change_no_byte()
     {

@@ -10,14 +10,16 @@ internal static class LargeCase
     public static void Run()
     {
         var folder = Made(1000, 365);
-        var numpy = Measure.Process("baseline: pandas and NumPy, total savings only", 5, [.. NumPy, "run", folder]);
-        Measure.Process("baseline: only add up the numbers, on all threads", 5, Environment.ProcessPath!, "bare-parse", folder);
-        var usual = Settle("run --design price-based", 9, folder, "price-based");
+        var results = Measure.InTurn(9,
+            ("baseline: pandas and NumPy, total savings only", [.. NumPy, "run", folder]),
+            ("baseline: only add up the numbers, on all threads", [Environment.ProcessPath!, "bare-parse", folder]),
+            ("run --design price-based", Settle(folder, "price-based")));
+        var (numpy, usual) = (results[0], results[2]);
         Console.WriteLine($"    {numpy.Time / usual.Time:F1} times as fast as NumPy; savings {JsonNode.Parse(usual.Output)!["savings"]}, baseline {numpy.Output}");
         foreach (var design in DesignList.Names.Where(name => name != "price-based"))
-            Settle($"run --design {design}", 3, folder, design);
-        Settle("ten times the members", 3, Made(10_000, 365), "price-based");
-        Settle("ten times the days", 3, Made(1000, 3650), "price-based");
+            Measure.Process($"run --design {design}", 3, Settle(folder, design));
+        Measure.Process("ten times the members", 3, Settle(Made(10_000, 365), "price-based"));
+        Measure.Process("ten times the days", 3, Settle(Made(1000, 3650), "price-based"));
     }
 
     /// <summary>Each thread sums the runs of digits in its part of the file, and checks nothing.</summary>
@@ -43,8 +45,7 @@ internal static class LargeCase
         });
     }
 
-    private static (TimeSpan Time, long Megabytes, string Output) Settle(string label, int runs, string folder, string design) =>
-        Measure.Process(label, runs, Measure.Tool, "run", folder, "--design", design, "--json", "--out", $"{Measure.Scratch}/large");
+    private static string[] Settle(string folder, string design) => [Measure.Tool, "run", folder, "--design", design, "--json", "--out", $"{Measure.Scratch}/large"];
 
     private static string Made(int members, int days)
     {

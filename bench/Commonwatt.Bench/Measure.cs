@@ -8,12 +8,19 @@ internal static class Measure
     public const string Tool = "artifacts/bench/tool/commonwatt", Scratch = "artifacts/bench/scratch", Shared = "../shared";
 
     /// <summary>A whole process, after one run that fills the file cache. GNU time gives its peak memory.</summary>
-    public static (TimeSpan Time, long Megabytes, string Output) Process(string label, int runs, params string[] command)
+    public static (TimeSpan Time, long Megabytes, string Output) Process(string label, int runs, params string[] command) => InTurn(runs, (label, command))[0];
+
+    /// <summary>Processes that take turns, so that a machine whose speed drifts treats them alike.</summary>
+    public static (TimeSpan Time, long Megabytes, string Output)[] InTurn(int runs, params (string Label, string[] Command)[] processes)
     {
-        var all = Enumerable.Range(0, runs + 1).Select(_ => Once(command)).Skip(1).OrderBy(run => run.Time).ToList();
-        var result = (all[runs / 2].Time, Megabytes: all.Max(run => run.Megabytes), all[0].Output);
-        Print(label, result.Time, $"{result.Megabytes} MB");
-        return result;
+        var rounds = Enumerable.Range(0, runs + 1).Select(_ => Array.ConvertAll(processes, process => Once(process.Command))).ToList()[1..];
+        return [.. processes.Select((process, i) =>
+        {
+            var all = rounds.Select(round => round[i]).OrderBy(run => run.Time).ToList();
+            var result = (all[runs / 2].Time, Megabytes: all.Max(run => run.Megabytes), all[0].Output);
+            Print(process.Label, result.Time, $"{result.Megabytes} MB");
+            return result;
+        })];
     }
 
     public static (TimeSpan Time, long Megabytes, string Output) Once(params string[] command)

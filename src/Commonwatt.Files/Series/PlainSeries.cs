@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using NodaTime;
 
 namespace Commonwatt.Files;
@@ -142,7 +143,9 @@ internal sealed class PlainSeries
 
         // Most readings look like "0.123,". Such a cell is checked as one word, in which only the digits' values then remain.
         var (shape, perThousandth) = (0x30_30_30_00_30UL | (ulong)mark << 8 | (ulong)separator << 40, scale[3]);
-        for (var column = 0; column < values.Length; column++)
+        var usual = Vector256.IsHardwareAccelerated ? Thousandths(text[at..], values[..^1], shape, perThousandth) : 0;
+        at += 6 * usual;
+        for (var column = usual; column < values.Length; column++)
         {
             if (BinaryPrimitives.TryReadUInt64LittleEndian(text[at..], out var word) && (((word ^= shape) | (word + 0x06_06_06_00_06)) & 0xFF_F0_F0_F0_FF_F0) == 0)
             {
@@ -181,5 +184,26 @@ internal sealed class PlainSeries
         }
 
         return -1;
+    }
+
+    /// <summary>Reads cells of the usual shape four at a time, until it meets another. Returns how many it read.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int Thousandths(ReadOnlySpan<byte> text, Span<long> values, ulong shape, long perThousandth)
+    {
+        // Each cell gets a lane of its own, whose last two bytes are cleared. Then each digit gets a quarter of the lane.
+        var lanes = Vector256.Create(0xFF_FF_05_04_03_02_01_00, 0xFF_FF_0B_0A_09_08_07_06, 0xFF_FF_15_14_13_12_11_10, 0xFF_FF_1B_1A_19_18_17_16).AsByte();
+        var digits = Vector256.Create(0xFF_04_FF_03_FF_02_FF_00, 0xFF_0C_FF_0B_FF_0A_FF_08, 0xFF_14_FF_13_FF_12_FF_10, 0xFF_1C_FF_1B_FF_1A_FF_18).AsByte();
+        var count = 0;
+        for (; count + 4 <= values.Length && text.Length >= 28; count += 4, text = text[24..])
+        {
+            var cells = Vector256.Shuffle(Vector256.Create(Vector128.Create(text), Vector128.Create(text[12..])), lanes) ^ Vector256.Create(shape).AsByte();
+            if (Vector256.GreaterThanAny(cells, Vector256.Create(0x00_09_09_09_00_09).AsByte()))
+                break;
+            var sums = (Vector256.Shuffle(cells, digits).AsUInt16() * Vector256.Create(1000 | 100L << 16 | 10L << 32 | 1L << 48).AsUInt16()).AsInt64();
+            sums += sums >>> 32;
+            (((sums + (sums >>> 16)) & Vector256.Create(0xFFFFL)) * perThousandth).CopyTo(values[count..]);
+        }
+
+        return count;
     }
 }

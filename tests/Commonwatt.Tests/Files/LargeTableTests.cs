@@ -46,14 +46,14 @@ public class LargeTableTests
 
         for (var i = 0; i < 4000; i++)
         {
-            var body = "\n2025-06-01T12:00,0.123,1.500,2\n2025-06-01T13:00,0.250,9.999,0.5\n2025-06-01T14:00,1.000,0.001,12.25\n";
+            var body = "\n2025-06-01T12:00,0.123,1.500,2,0.007,3.100\n2025-06-01T13:00,0.250,9.999,8.765,4.321,0.5\n2025-06-01T14:00,1.000,0.001,0.090,0.900,12.25\n";
             for (var edits = random.Next(1, 3); edits > 0; edits--)
             {
                 var at = random.Next(body.Length);
                 body = body.Remove(at, random.Next(2)).Insert(at, "0 9 . , , : / - e \n \r \" ; \t ü ".Split(' ')[random.Next(16)]);
             }
 
-            Assert.True(Read($"start,a,b,c{body}", 1) == Read($"Readings\nstart,a,b,c{body}", 2), body);
+            Assert.True(Read($"start,a,b,c,d,e{body}", 1) == Read($"Readings\nstart,a,b,c,d,e{body}", 2), body);
         }
 
         Assert.InRange(shortCuts, 200, 4000);

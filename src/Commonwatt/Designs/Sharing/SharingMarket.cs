@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace Commonwatt;
@@ -25,22 +26,8 @@ internal abstract class SharingMarket(int members) : Market
             sellers.Update(positions.SellPrice);
         }
 
-        int bidCount = 0, askCount = 0;
-        foreach (var member in Columns.AnyNegative(positions.Net) ? sellers.Members : [])
-        {
-            var surplus = positions.Net[member].NegativePart;
-            asks[askCount] = new Order(member, surplus, positions.SellPrice[member]);
-            askCount += surplus.IsPositive ? 1 : 0;
-        }
-
-        foreach (var member in askCount > 0 ? buyers.Members : [])
-        {
-            var need = positions.Net[member].PositivePart;
-            bids[bidCount] = new Order(member, need, positions.Bid(member));
-            bidCount += need.IsPositive ? 1 : 0;
-        }
-
-        Span<Order> demand = bids.AsSpan(0, bidCount), supply = asks.AsSpan(0, askCount);
+        var supply = Collect(Columns.AnyNegative(positions.Net) ? sellers.Members : [], positions.Net, -1, positions.SellPrice, Price.Zero, asks);
+        var demand = Collect(supply.IsEmpty ? [] : buyers.Members, positions.Net, 1, positions.BuyPrice, positions.LocalFee, bids);
         var crossing = Cross(demand, supply);
         Pay(positions, crossing, Curve.FillProRata(demand, crossing.Volume), Curve.FillProRata(supply, crossing.Volume), trades);
     }
@@ -58,4 +45,24 @@ internal abstract class SharingMarket(int members) : Market
 
     /// <summary>Prices what each member bought and sold. It is also called when that is nothing.</summary>
     protected abstract void Pay(Positions positions, Crossing crossing, ReadOnlySpan<Order> bought, ReadOnlySpan<Order> sold, Trades trades);
+
+    /// <summary>The orders of those whose position has a sign. Signs are unpredictable, so 64 at a time go into a mask, without a branch.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Span<Order> Collect(ReadOnlySpan<int> ranked, Energy[] net, long sign, Price[] prices, Price fee, Order[] orders)
+    {
+        var count = 0;
+        for (; !ranked.IsEmpty; ranked = ranked[Math.Min(64, ranked.Length)..])
+        {
+            var mask = 0L;
+            for (var i = Math.Min(64, ranked.Length) - 1; i >= 0; i--)
+                mask = 2 * mask + (-sign * net[ranked[i]].Micro >>> 63);
+            for (; mask != 0; mask &= mask - 1)
+            {
+                var member = ranked[BitOperations.TrailingZeroCount(mask)];
+                orders[count++] = new Order(member, new Energy(sign * net[member].Micro), prices[member] - fee);
+            }
+        }
+
+        return orders.AsSpan(0, count);
+    }
 }

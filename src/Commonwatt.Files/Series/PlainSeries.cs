@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Buffers.Binary;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
@@ -19,8 +20,8 @@ internal sealed class PlainSeries
     private readonly Rows rows;
     private readonly (int Width, byte Separator, byte Mark, DateOrder? Order, Quantity Quantity) format;
     private readonly long[] scales;
-    private byte[] rest = [];
-    private int restLength, blocks;
+    private readonly ArrayBufferWriter<byte> rest = new();
+    private int blocks;
     private volatile bool failed;
 
     private PlainSeries(FileStream stream, int width, char separator, char mark, DateOrder? order, Quantity quantity) =>
@@ -86,9 +87,9 @@ internal sealed class PlainSeries
     {
         lock (gate)
         {
-            var (filled, end, lines) = (restLength, 0, 0);
+            var (filled, end, lines) = (rest.WrittenCount, 0, 0);
             Array.Resize(ref text, Math.Max(text.Length, filled));
-            Array.Copy(rest, text, restLength);
+            rest.WrittenSpan.CopyTo(text);
             while (lines < most && !failed)
             {
                 if (text.AsSpan(end..filled).IndexOf((byte)'\n') is >= 0 and var found && (found > 1 || stream.Position < stream.Length || text.AsSpan(end..filled).ContainsAnyExcept("\r\n"u8)))
@@ -108,9 +109,8 @@ internal sealed class PlainSeries
                 failed |= filled - end > (format.Width + 2L) * MaxBytesPerCell + 2 * BytesPerRead;
             }
 
-            restLength = filled - end;
-            Array.Resize(ref rest, Math.Max(rest.Length, restLength));
-            Array.Copy(text, end, rest, 0, restLength);
+            rest.ResetWrittenCount();
+            rest.Write(text.AsSpan(end..filled));
             failed |= rows.Count > Limits.Intervals || (long)rows.Count * format.Width > Limits.Readings;
             return (blocks++, new Stamp[lines], end);
         }
@@ -122,7 +122,7 @@ internal sealed class PlainSeries
         for (var line = 0; line < times.Length; line++)
         {
             var length = text.IndexOfAny(format.Separator, (byte)'\n');
-            if (text[length] == '\n' || System.Text.Ascii.ToUtf16(text[..length], time, out _) != System.Buffers.OperationStatus.Done || text[..length].IndexOfAny("\"\r"u8) >= 0)
+            if (text[length] == '\n' || System.Text.Ascii.ToUtf16(text[..length], time, out _) != OperationStatus.Done || text[..length].IndexOfAny("\"\r"u8) >= 0)
                 return false;
             var written = TimeText.Parse(time[..length]);
             var stamp = written.Order is null && !written.IsAmbiguous ? written.DayFirst : format.Order is { } order ? written.With(order) : null;

@@ -84,8 +84,8 @@ internal sealed class IntervalLoop(Community community, Design design, Settlemen
     private (int Block, Period Period) NextBlock()
     {
         var block = Interlocked.Increment(ref blocksTaken) - 1;
-        var first = Math.Min(billed.First + block * totals.PerBlock, billed.End);
-        return (block, new Period(first, Math.Min(first + totals.PerBlock, billed.End)));
+        var first = billed.First + block * totals.PerBlock;
+        return (block, new Period(first, first + totals.PerBlock).Within(billed));
     }
 
     private IEnumerable<string> RangeWarnings()

@@ -26,8 +26,8 @@ internal abstract class SharingMarket(int members) : Market
             sellers.Update(positions.SellPrice);
         }
 
-        var supply = Collect(Columns.AnyNegative(positions.Net) ? sellers.Members : [], positions.Net, -1, positions.SellPrice, Price.Zero, asks);
-        var demand = Collect(supply.IsEmpty ? [] : buyers.Members, positions.Net, 1, positions.BuyPrice, positions.LocalFee, bids);
+        var supply = Collect(Side.Sell, Columns.AnyNegative(positions.Net) ? sellers.Members : [], positions, asks);
+        var demand = Collect(Side.Buy, supply.IsEmpty ? [] : buyers.Members, positions, bids);
         var crossing = Cross(demand, supply);
         Pay(positions, crossing, Curve.FillProRata(demand, crossing.Volume), Curve.FillProRata(supply, crossing.Volume), trades);
     }
@@ -46,11 +46,11 @@ internal abstract class SharingMarket(int members) : Market
     /// <summary>Prices what each member bought and sold. It is also called when that is nothing.</summary>
     protected abstract void Pay(Positions positions, Crossing crossing, ReadOnlySpan<Order> bought, ReadOnlySpan<Order> sold, Trades trades);
 
-    /// <summary>The orders of those whose position has a sign. Signs are unpredictable, so 64 at a time go into a mask, without a branch.</summary>
+    /// <summary>The orders of those who are on a side. That is unpredictable, so 64 at a time go into a mask, without a branch.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static Span<Order> Collect(ReadOnlySpan<int> ranked, Energy[] net, long sign, Price[] prices, Price fee, Order[] orders)
+    private static Span<Order> Collect(Side side, ReadOnlySpan<int> ranked, Positions positions, Order[] orders)
     {
-        var count = 0;
+        var (net, sign, count) = (positions.Net, side == Side.Buy ? 1L : -1L, 0);
         for (; !ranked.IsEmpty; ranked = ranked[Math.Min(64, ranked.Length)..])
         {
             var mask = 0L;
@@ -59,7 +59,7 @@ internal abstract class SharingMarket(int members) : Market
             for (; mask != 0; mask &= mask - 1)
             {
                 var member = ranked[BitOperations.TrailingZeroCount(mask)];
-                orders[count++] = new Order(member, new Energy(sign * net[member].Micro), prices[member] - fee);
+                orders[count++] = new Order(member, new Energy(sign * net[member].Micro), side == Side.Buy ? positions.Bid(member) : positions.SellPrice[member]);
             }
         }
 

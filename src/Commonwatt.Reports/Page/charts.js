@@ -90,6 +90,8 @@
     const view = echarts.init(element, null, { renderer: "svg" });
     const pick = element.parentElement.querySelector("select");
     const draw = () => {
+      // No layout fits a collapsed frame, or the one pixel to which Chromium shrinks a window while it captures the page.
+      if (!element.clientWidth) return;
       const shown = pick ? { ...chart, plots: [chart.plots[pick.selectedIndex]] } : chart;
       view.resize();
       view.setOption((chart.nodes ? graph : option)(shown, element.clientWidth), true);

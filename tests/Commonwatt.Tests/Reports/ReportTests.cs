@@ -26,6 +26,21 @@ public class ReportTests
     }
 
     [Fact]
+    public async Task Charts_without_room_wait_for_it_and_raise_no_error()
+    {
+        await using var browser = await Browser.Start();
+        using var scratch = Scratch.SmallCase();
+        Scratch.Command("run", Paths.Example("village"), "--out", scratch.Out).Succeeds();
+        var page = await browser.NewPage(width: 1);
+        await page.GotoAsync(new Uri(Path.Combine(scratch.Out, "report.html")).AbsoluteUri);
+        Assert.Equal(0, await page.Locator(".chart").First.EvaluateAsync<int>("chart => chart.clientWidth"));
+
+        await page.SetViewportSizeAsync(380, 800);
+        await page.WaitForFunctionAsync("[...document.querySelectorAll('.chart')].every(chart => chart.querySelector('svg').clientWidth > 300 && chart.querySelectorAll('path').length > 2)");
+        Assert.Empty(browser.Errors);
+    }
+
+    [Fact]
     public async Task A_member_can_pick_their_own_outcome()
     {
         await using var browser = await Browser.Start();

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Diagnostics;
 using Microsoft.Playwright;
 
@@ -31,9 +32,9 @@ internal static class Programs
 /// <summary>Headless Chromium, which notes script errors and every request.</summary>
 internal sealed class Browser(IPlaywright playwright, IBrowser browser) : IAsyncDisposable
 {
-    public List<string> Errors { get; } = [];
+    public ConcurrentBag<string> Errors { get; } = [];
 
-    public List<string> Requests { get; } = [];
+    public ConcurrentBag<string> Requests { get; } = [];
 
     public static async Task<Browser> Start()
     {
@@ -45,7 +46,13 @@ internal sealed class Browser(IPlaywright playwright, IBrowser browser) : IAsync
     {
         var page = await browser.NewPageAsync(new() { ViewportSize = new() { Width = width, Height = 800 } });
         page.PageError += (_, error) => Errors.Add(error);
-        page.Console += (_, message) => Errors.AddRange(message.Type == "error" ? [message.Text] : []);
+        page.Console += (_, message) =>
+        {
+            if (message.Type == "error")
+            {
+                Errors.Add(message.Text);
+            }
+        };
         page.Request += (_, request) => Requests.Add(request.Url);
         return page;
     }

@@ -36,7 +36,7 @@ public class ReportTests
         Assert.Equal(0, await page.Locator(".chart").First.EvaluateAsync<int>("chart => chart.clientWidth"));
 
         await page.SetViewportSizeAsync(380, 800);
-        await page.WaitForFunctionAsync("[...document.querySelectorAll('.chart')].every(chart => chart.querySelector('svg').clientWidth > 300 && chart.querySelectorAll('path').length > 2)");
+        await page.WaitForFunctionAsync("() => [...document.querySelectorAll('.chart')].every(chart => chart.querySelector('svg').clientWidth > 300 && chart.querySelectorAll('path').length > 2)");
         Assert.Empty(browser.Errors);
     }
 

@@ -24,7 +24,7 @@ public class JourneyTests
             foreach (var width in (int[])[375, 1200])
             {
                 await page.SetViewportSizeAsync(width, 700);
-                await page.WaitForFunctionAsync("document.documentElement.scrollWidth <= innerWidth");
+                await page.WaitForFunctionAsync("() => document.documentElement.scrollWidth <= innerWidth");
                 await page.ScreenshotAsync(new() { Path = Path.Combine(Paths.Root, $"artifacts/screenshots/{width}-{shots:00}.png"), FullPage = true });
             }
         }

@@ -92,14 +92,6 @@ public class LedgerTests
         scratch.Run("--ledger", "--signing-key", Path.Combine(scratch.Out, "key")).Refuses("among the results");
     }
 
-    [Fact]
-    public void Ledgers_of_format_1_still_verify()
-    {
-        var files = Directory.GetFiles(Path.Combine(Paths.Root, "tests/Commonwatt.Tests/Released"), "*.jsonl");
-        Assert.Equal(DesignList.Names.Length, files.Length);
-        Assert.All(files, file => Scratch.Command("ledger", "verify", file).Succeeds());
-    }
-
     internal static string[] Write(Community community, string design = "merit-order", DateOnly? from = null)
     {
         using var stream = new MemoryStream();

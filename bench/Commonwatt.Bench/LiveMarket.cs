@@ -6,14 +6,22 @@ namespace Commonwatt.Bench;
 /// <summary>The installed server, with its clients in this process on the same cores.</summary>
 internal static class LiveMarket
 {
-    private const int Members = 10_000, OrdersPerSecond = 2000, Seconds = 20;
+    private const int Members = 10_000,
+        OrdersPerSecond = 2000,
+        Seconds = 20;
 
     public static async Task Run()
     {
         var data = Path.GetFullPath($"{Measure.Scratch}/server");
         if (Directory.Exists(data))
             Directory.Delete(data, recursive: true);
-        using var server = await Service.Serve(Path.GetFullPath(Measure.Tool), Service.FreePort(), "--data", data, "--demo");
+        using var server = await Service.Serve(
+            Path.GetFullPath(Measure.Tool),
+            Service.FreePort(),
+            "--data",
+            data,
+            "--demo"
+        );
         using var boss = await Client.DemoOperator(server);
         using (var file = File.Create($"{data}/baseline"))
         {
@@ -32,20 +40,47 @@ internal static class LiveMarket
     /// <summary>What a node and its PostgreSQL spend on communities of 50 that order, clear and settle in every interval.</summary>
     public static async Task Hosting()
     {
-        const int Communities = 200, Size = 50, Warm = 3, Intervals = 4;
+        const int Communities = 200,
+            Size = 50,
+            Warm = 3,
+            Intervals = 4;
         var bin = Directory.GetDirectories("/usr/lib/postgresql").Max() + "/bin";
         using var postgres = await Postgres.Start($"{bin}/initdb");
-        using var server = await Service.Serve(Path.GetFullPath(Measure.Tool), Service.FreePort(), "--database", postgres.Connection, "--demo");
+        using var server = await Service.Serve(
+            Path.GetFullPath(Measure.Tool),
+            Service.FreePort(),
+            "--database",
+            postgres.Connection,
+            "--demo"
+        );
         using var boss = await Client.DemoOperator(server);
         var communities = new List<string>();
         while (communities.Count < Communities)
             communities.Add(await boss.NewCommunity("merit-order", Size, minutes: 15, speed: 45));
-        (TimeSpan Busy, long Bytes, long Megabytes) Used() => (
-            TimeSpan.FromMilliseconds(10 * File.ReadLines("/proc/stat").First().Split(' ', StringSplitOptions.RemoveEmptyEntries)[1..4].Sum(long.Parse)) - Environment.CpuUsage.TotalTime,
-            long.Parse(Measure.Once([$"{bin}/psql", .. postgres.Arguments, "-Atc", "SELECT pg_database_size('postgres')"]).Output, null), server.Megabytes());
+        (TimeSpan Busy, long Bytes, long Megabytes) Used() =>
+            (
+                TimeSpan.FromMilliseconds(
+                    10
+                        * File.ReadLines("/proc/stat")
+                            .First()
+                            .Split(' ', StringSplitOptions.RemoveEmptyEntries)[1..4]
+                            .Sum(long.Parse)
+                ) - Environment.CpuUsage.TotalTime,
+                long.Parse(
+                    Measure
+                        .Once([$"{bin}/psql", .. postgres.Arguments, "-Atc", "SELECT pg_database_size('postgres')"])
+                        .Output,
+                    null
+                ),
+                server.Megabytes()
+            );
 
         var idle = Used();
-        var next = await Task.WhenAll(communities.Select(async community => (DateTimeOffset)(await boss.Call("POST", $"{community}/live"))["next_gate"]!));
+        var next = await Task.WhenAll(
+            communities.Select(async community =>
+                (DateTimeOffset)(await boss.Call("POST", $"{community}/live"))["next_gate"]!
+            )
+        );
         var before = idle;
         for (var interval = 0; interval < Warm + Intervals; interval++)
         {
@@ -54,21 +89,46 @@ internal static class LiveMarket
             foreach (var (community, first) in communities.Zip(next))
                 await boss.Call("POST", $"{community}/readings", Readings(Size, first.AddMinutes(15 * interval)));
             foreach (var (community, first) in communities.Zip(next))
-                await Service.Until(async () => (DateTimeOffset?)(await boss.Get(community))["settled_until"] > first.AddMinutes(15 * interval));
+            {
+                await Service.Until(async () =>
+                    (DateTimeOffset?)(await boss.Get(community))["settled_until"] > first.AddMinutes(15 * interval)
+                );
+            }
         }
 
         var after = Used();
         Measure.Call("baseline: clear one such book in memory", Book(Size));
-        Measure.Print($"processor time per community of {Size} and interval", (after.Busy - before.Busy) / (Communities * Intervals),
-            $"{(after.Bytes - before.Bytes) / (Communities * Intervals * Size)} bytes stored per member and interval; the node has {after.Megabytes} MB, and {idle.Megabytes} MB before they went live");
+        Measure.Print(
+            $"processor time per community of {Size} and interval",
+            (after.Busy - before.Busy) / (Communities * Intervals),
+            $"{(after.Bytes - before.Bytes) / (Communities * Intervals * Size)} bytes stored per member and interval; the node has {after.Megabytes} MB, and {idle.Megabytes} MB before they went live"
+        );
     }
 
     private static IEnumerable<object> Readings(int members, DateTimeOffset start) =>
-        Enumerable.Range(0, members).Select(i => new { member = $"m{i}", start, consumed_kwh = Random.Shared.Next(1, 500) / 1000m, generated_kwh = i % 3 == 0 ? 1 : 0 });
+        Enumerable
+            .Range(0, members)
+            .Select(i => new
+            {
+                member = $"m{i}",
+                start,
+                consumed_kwh = Random.Shared.Next(1, 500) / 1000m,
+                generated_kwh = i % 3 == 0 ? 1 : 0,
+            });
 
     private static Func<string> Book(int members)
     {
-        PlacedOrder[] orders = [.. Enumerable.Range(0, members).Select(i => new PlacedOrder(i % 3 == 0 ? Side.Sell : Side.Buy, $"m{i}", new Energy(Random.Shared.Next(1, 500_000)), Price.Of(i % 3 == 0 ? 0.1m : 0.3m)))];
+        PlacedOrder[] orders =
+        [
+            .. Enumerable
+                .Range(0, members)
+                .Select(i => new PlacedOrder(
+                    i % 3 == 0 ? Side.Sell : Side.Buy,
+                    $"m{i}",
+                    new Energy(Random.Shared.Next(1, 500_000)),
+                    Price.Of(i % 3 == 0 ? 0.1m : 0.3m)
+                )),
+        ];
         var design = (TwoTier)Design.Named("merit-order");
         return () => $"{SingleBook.Clear(orders, design, null).Volume.Kwh:F0} kWh";
     }
@@ -84,7 +144,19 @@ internal static class LiveMarket
             var (clock, waits) = (Stopwatch.StartNew(), new List<Task<TimeSpan>>());
             async Task<TimeSpan> Place(int i, TimeSpan due)
             {
-                using var answer = await members[i].Send("POST", $"{community}/members/m{i}/orders", new { start, side = "buy", kwh = 0.5, price = 0.2, key = $"{Guid.NewGuid():N}" });
+                using var answer = await members[i]
+                    .Send(
+                        "POST",
+                        $"{community}/members/m{i}/orders",
+                        new
+                        {
+                            start,
+                            side = "buy",
+                            kwh = 0.5,
+                            price = 0.2,
+                            key = $"{Guid.NewGuid():N}",
+                        }
+                    );
                 answer.EnsureSuccessStatusCode();
                 return clock.Elapsed - due;
             }
@@ -103,7 +175,11 @@ internal static class LiveMarket
         await Send(OrdersPerSecond / 4, 10);
         await Send(OrdersPerSecond, 5);
         var times = await Send(OrdersPerSecond, Seconds);
-        Measure.Print($"{OrdersPerSecond} orders a second for {Seconds} s, 99th percentile", times[times.Length * 99 / 100], $"median {times[times.Length / 2].TotalMilliseconds:F1} ms");
+        Measure.Print(
+            $"{OrdersPerSecond} orders a second for {Seconds} s, 99th percentile",
+            times[times.Length * 99 / 100],
+            $"median {times[times.Length / 2].TotalMilliseconds:F1} ms"
+        );
     }
 
     private static async Task Gates(Client boss)
@@ -133,7 +209,11 @@ internal static class LiveMarket
 
         // The first gate had no forecasts, and so no standing orders.
         Measure.Call($"baseline: clear {Members} orders in memory", Book(Members));
-        Measure.Print($"{Members} members, gate to stored clearing, worst of 5", closing.Skip(1).Max(), $"{(await boss.All($"{community}/gates"))[0]["kwh"]} kWh");
+        Measure.Print(
+            $"{Members} members, gate to stored clearing, worst of 5",
+            closing.Skip(1).Max(),
+            $"{(await boss.All($"{community}/gates"))[0]["kwh"]} kWh"
+        );
         Measure.Print("from sending their readings to the stored block, worst of 5", settling.Skip(1).Max());
     }
 }

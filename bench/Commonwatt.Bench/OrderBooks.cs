@@ -9,10 +9,23 @@ internal static class OrderBooks
         {
             // Several books in turn, so that the processor cannot learn one book's branches.
             var random = new Random(1);
-            var books = Enumerable.Range(0, size < 10_000 ? 64 : 1).Select(_ => Enumerable.Range(0, size)
-                .Select(member => new Order(member, new Energy(1000 * random.Next(1, 5000)), new Price(100_000L * random.Next(500, 4000)))).ToArray()).ToArray();
+            var books = Enumerable
+                .Range(0, size < 10_000 ? 64 : 1)
+                .Select(_ =>
+                    Enumerable
+                        .Range(0, size)
+                        .Select(member => new Order(
+                            member,
+                            new Energy(1000 * random.Next(1, 5000)),
+                            new Price(100_000L * random.Next(500, 4000))
+                        ))
+                        .ToArray()
+                )
+                .ToArray();
             var (book, trades, turn) = (new OrderBook(Ties.ProRata), new Trades(), 0);
-            Measure.Call($"baseline: {size:N0} orders in LINQ and decimals", () => $"{Plain(books[turn++ % books.Length])} trades");
+            Measure.Call($"baseline: {size:N0} orders in LINQ and decimals", () =>
+                $"{Plain(books[turn++ % books.Length])} trades"
+            );
             Measure.Call($"{size:N0} orders", () =>
             {
                 book.Reset();
@@ -27,10 +40,15 @@ internal static class OrderBooks
 
     private static int Plain(Order[] orders)
     {
-        var sides = orders.Select(order => (order.Member, order.Energy.Kwh, order.Price.PerKwh)).ToLookup(order => order.Member % 2 == 0);
-        var (bids, asks) = (sides[true].OrderByDescending(order => order.PerKwh).ToArray(), sides[false].OrderBy(order => order.PerKwh).ToArray());
+        var sides = orders
+            .Select(order => (order.Member, order.Energy.Kwh, order.Price.PerKwh))
+            .ToLookup(order => order.Member % 2 == 0);
+        var (bids, asks) = (
+            sides[true].OrderByDescending(order => order.PerKwh).ToArray(),
+            sides[false].OrderBy(order => order.PerKwh).ToArray()
+        );
         var trades = new List<(int, int, decimal)>();
-        for (int b = 0, a = 0; b < bids.Length && a < asks.Length && bids[b].PerKwh >= asks[a].PerKwh;)
+        for (int b = 0, a = 0; b < bids.Length && a < asks.Length && bids[b].PerKwh >= asks[a].PerKwh; )
         {
             var kwh = Math.Min(bids[b].Kwh, asks[a].Kwh);
             trades.Add((bids[b].Member, asks[a].Member, kwh));

@@ -4,7 +4,9 @@ using Commonwatt.Bench;
 // Baselines that are timed as processes of their own.
 if (args is [var baseline and ("plain-settlement" or "bare-parse"), var folder])
 {
-    Console.WriteLine(baseline == "bare-parse" ? $"{LargeCase.BareParse(folder)}" : $"{PlainSettlement.Savings(folder):F2}");
+    Console.WriteLine(
+        baseline == "bare-parse" ? $"{LargeCase.BareParse(folder)}" : $"{PlainSettlement.Savings(folder):F2}"
+    );
     return 0;
 }
 
@@ -24,7 +26,9 @@ if (args.Except(benchmarks.Keys).Any())
     return 2;
 }
 
-Console.WriteLine($"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.RuntimeIdentifier}, {Environment.ProcessorCount} cores");
+Console.WriteLine(
+    $"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.RuntimeIdentifier}, {Environment.ProcessorCount} cores"
+);
 foreach (var (name, run) in benchmarks.Where(benchmark => args.Length == 0 || args.Contains(benchmark.Key)))
 {
     Console.WriteLine($"\n{name}");

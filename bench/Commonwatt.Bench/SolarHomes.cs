@@ -14,17 +14,45 @@ internal static class SolarHomes
         {
             string[] run = [Measure.Tool, "run", Folder, "--to", last, "--out", $"{Measure.Scratch}/ledger"];
             Measure.Process($"baseline: run without a ledger, {period}", 3, run);
-            Measure.Process($"run --ledger, {period}", 3, [.. run, "--ledger", "--signing-key", $"{Measure.Scratch}/operator.key"]);
-            Measure.Process($"ledger verify, {period}, {new FileInfo($"{Measure.Scratch}/ledger/ledger.jsonl").Length >> 20} MB", 3, Measure.Tool, "ledger", "verify", $"{Measure.Scratch}/ledger/ledger.jsonl");
+            Measure.Process(
+                $"run --ledger, {period}",
+                3,
+                [.. run, "--ledger", "--signing-key", $"{Measure.Scratch}/operator.key"]
+            );
+            Measure.Process(
+                $"ledger verify, {period}, {new FileInfo($"{Measure.Scratch}/ledger/ledger.jsonl").Length >> 20} MB",
+                3,
+                Measure.Tool,
+                "ledger",
+                "verify",
+                $"{Measure.Scratch}/ledger/ledger.jsonl"
+            );
         }
     }
 
     public static void Run()
     {
-        var plain = Measure.Process("baseline: a plain C# program, total savings only", 5, Environment.ProcessPath!, "plain-settlement", Folder);
+        var plain = Measure.Process(
+            "baseline: a plain C# program, total savings only",
+            5,
+            Environment.ProcessPath!,
+            "plain-settlement",
+            Folder
+        );
         foreach (var design in DesignList.Names)
         {
-            var run = Measure.Process($"run --design {design}", 5, Measure.Tool, "run", Folder, "--design", design, "--json", "--out", $"{Measure.Scratch}/solar-homes");
+            var run = Measure.Process(
+                $"run --design {design}",
+                5,
+                Measure.Tool,
+                "run",
+                Folder,
+                "--design",
+                design,
+                "--json",
+                "--out",
+                $"{Measure.Scratch}/solar-homes"
+            );
             if (design == "price-based")
                 Console.WriteLine($"    savings {JsonNode.Parse(run.Output)!["savings"]}, baseline {plain.Output}");
         }

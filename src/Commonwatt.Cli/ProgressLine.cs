@@ -9,7 +9,8 @@ internal sealed class ProgressLine : IProgress<double>, IDisposable
     private readonly TextWriter writer;
     private readonly bool animated;
     private double? share;
-    private int drawn, ticks;
+    private int drawn,
+        ticks;
     private bool finished;
 
     public ProgressLine(string activity, TextWriter writer, bool animated)
@@ -39,8 +40,9 @@ internal sealed class ProgressLine : IProgress<double>, IDisposable
                 return;
             var line = (share, animated) switch
             {
-                (null, _) => $"{activity}{(animated ? new string('.', 1 + ticks++ % 3) : "..."),-3}",
-                ({ } done, true) => $"{activity} [{new string('#', (int)(BarWidth * done)),-BarWidth}] {(int)(100 * done)}%",
+                (null, _) => $"{activity}{(animated ? new string('.', 1 + ticks++ % 3) : "..."), -3}",
+                ({ } done, true) =>
+                    $"{activity} [{new string('#', (int)(BarWidth * done)), -BarWidth}] {(int)(100 * done)}%",
                 ({ } done, false) => $"{activity}: {(int)(100 * done)}%",
             };
             drawn = Math.Max(drawn, line.Length);

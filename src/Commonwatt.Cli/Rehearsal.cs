@@ -11,8 +11,14 @@ internal static class Rehearsal
 {
     public static void StartFor(string[] args)
     {
-        if (args is ["run", ..] && Environment.ProcessorCount > 1 && !Array.Exists(args, arg => arg.StartsWith("--threads", StringComparison.Ordinal)))
+        if (
+            args is ["run", ..]
+            && Environment.ProcessorCount > 1
+            && !Array.Exists(args, arg => arg.StartsWith("--threads", StringComparison.Ordinal))
+        )
+        {
             new Thread(() => Run(showsTable: !args.Contains("--json"))) { IsBackground = true }.Start();
+        }
     }
 
     private static void Run(bool showsTable)
@@ -27,8 +33,14 @@ internal static class Rehearsal
             Generation = Readings.FromKwh(("b", [2, 1])),
         }.Settle(new PriceBased());
         RunReport.Of(settlement).Write(TextWriter.Null);
-        System.Security.Cryptography.SHA256.HashData(System.Text.Encoding.UTF8.GetBytes(Json.Text(RunFiles.Summary(settlement))));
+        System.Security.Cryptography.SHA256.HashData(
+            System.Text.Encoding.UTF8.GetBytes(Json.Text(RunFiles.Summary(settlement)))
+        );
         if (showsTable)
-            new Terminal(TextWriter.Null, TextWriter.Null, Animated: false, default).Show(RunCommand.Overview(settlement));
+        {
+            new Terminal(TextWriter.Null, TextWriter.Null, Animated: false, default).Show(
+                RunCommand.Overview(settlement)
+            );
+        }
     }
 }

@@ -12,20 +12,35 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, bool Animated,
 
     public void Show(Grid grid)
     {
-        var table = new Spectre.Console.Table { Border = TableBorder.None, ShowHeaders = grid.Header.Any(name => name != "") };
+        var table = new Spectre.Console.Table
+        {
+            Border = TableBorder.None,
+            ShowHeaders = grid.Header.Any(name => name != ""),
+        };
         foreach (var (column, name) in grid.Header.Index())
-            table.AddColumn(new TableColumn(new Text(name)) { Alignment = grid.IsNumeric(column) ? Justify.Right : Justify.Left, Padding = new Padding(0, 0, 2, 0) });
+        {
+            table.AddColumn(
+                new TableColumn(new Text(name))
+                {
+                    Alignment = grid.IsNumeric(column) ? Justify.Right : Justify.Left,
+                    Padding = new Padding(0, 0, 2, 0),
+                }
+            );
+        }
+
         foreach (var row in grid.Rows)
             table.AddRow(row.Select(cell => new Text(Plain(cell))));
 
         using var text = new StringWriter();
-        var console = AnsiConsole.Create(new AnsiConsoleSettings
-        {
-            Out = new AnsiConsoleOutput(text),
-            Ansi = AnsiSupport.No,
-            ColorSystem = ColorSystemSupport.NoColors,
-            Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
-        });
+        var console = AnsiConsole.Create(
+            new AnsiConsoleSettings
+            {
+                Out = new AnsiConsoleOutput(text),
+                Ansi = AnsiSupport.No,
+                ColorSystem = ColorSystemSupport.NoColors,
+                Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
+            }
+        );
         console.Profile.Width = 160;
         console.Write(table);
         foreach (var line in text.ToString().TrimEnd().AsSpan().EnumerateLines())

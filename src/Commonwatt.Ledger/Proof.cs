@@ -26,7 +26,17 @@ internal static class Proof
             }
 
             var isOwn = block.Header.Type == Header.Interval && index > 0;
-            proof.WriteLine(isOwn ? Line(block.Header, index, tree.Salt(Convert.FromHexString(block.Salt), index), block.Entries[index], tree.Path(block.Leaves(tree), index)) : block.Header.Line());
+            proof.WriteLine(
+                isOwn
+                    ? Line(
+                        block.Header,
+                        index,
+                        tree.Salt(Convert.FromHexString(block.Salt), index),
+                        block.Entries[index],
+                        tree.Path(block.Leaves(tree), index)
+                    )
+                    : block.Header.Line()
+            );
             count += isOwn ? 1 : 0;
         }
 
@@ -39,30 +49,46 @@ internal static class Proof
         var header = Header.Read(line);
         if (!line.TryGetProperty("entry", out var own))
             return (new Block(header, "", []), null, header.Line());
-        var (index, salt, entry) = (line.GetProperty("index").GetInt32(), Convert.FromHexString(line.Text("salt")), JsonMarshal.GetRawUtf8Value(own).ToArray());
-        byte[][] path = [.. line.GetProperty("path").EnumerateArray().Select(sibling => Convert.FromHexString(sibling.GetString()!))];
-        var root = own.Text("member") == member && salt.Length == 16 && index > 0 && path.All(sibling => sibling.Length == 32) ? tree.Climb(tree.Leaf(salt, entry), index, header.Count, path) : null;
-        return (new Block(header, "", [entry]), Convert.ToHexStringLower(root ?? []), Line(header, index, salt, entry, path));
+        var (index, salt, entry) = (
+            line.GetProperty("index").GetInt32(),
+            Convert.FromHexString(line.Text("salt")),
+            JsonMarshal.GetRawUtf8Value(own).ToArray()
+        );
+        byte[][] path =
+        [
+            .. line.GetProperty("path").EnumerateArray().Select(sibling => Convert.FromHexString(sibling.GetString()!)),
+        ];
+        var root =
+            own.Text("member") == member && salt.Length == 16 && index > 0 && path.All(sibling => sibling.Length == 32)
+                ? tree.Climb(tree.Leaf(salt, entry), index, header.Count, path)
+                : null;
+        return (
+            new Block(header, "", [entry]),
+            Convert.ToHexStringLower(root ?? []),
+            Line(header, index, salt, entry, path)
+        );
     }
 
-    private static byte[] Cover(Rules rules, string member) => JsonBytes.Object(json =>
-    {
-        json.WriteNumber("version", Header.Version);
-        json.WriteString("type", Type);
-        json.WriteString("ledger", rules.Ledger);
-        json.WriteString("key", rules.Key);
-        json.WriteString("member", member);
-    });
+    private static byte[] Cover(Rules rules, string member) =>
+        JsonBytes.Object(json =>
+        {
+            json.WriteNumber("version", Header.Version);
+            json.WriteString("type", Type);
+            json.WriteString("ledger", rules.Ledger);
+            json.WriteString("key", rules.Key);
+            json.WriteString("member", member);
+        });
 
-    private static byte[] Line(Header header, int index, byte[] salt, byte[] entry, IEnumerable<byte[]> path) => header.Line(json =>
-    {
-        json.WriteNumber("index", index);
-        json.WriteString("salt", Convert.ToHexStringLower(salt));
-        json.WritePropertyName("entry");
-        json.WriteRawValue(entry, skipInputValidation: true);
-        json.WriteStartArray("path");
-        foreach (var sibling in path)
-            json.WriteStringValue(Convert.ToHexStringLower(sibling));
-        json.WriteEndArray();
-    });
+    private static byte[] Line(Header header, int index, byte[] salt, byte[] entry, IEnumerable<byte[]> path) =>
+        header.Line(json =>
+        {
+            json.WriteNumber("index", index);
+            json.WriteString("salt", Convert.ToHexStringLower(salt));
+            json.WritePropertyName("entry");
+            json.WriteRawValue(entry, skipInputValidation: true);
+            json.WriteStartArray("path");
+            foreach (var sibling in path)
+                json.WriteStringValue(Convert.ToHexStringLower(sibling));
+            json.WriteEndArray();
+        });
 }

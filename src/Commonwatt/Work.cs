@@ -16,18 +16,26 @@ internal static class Work
     }
 
     public static void Do(params Action[] jobs) => Map(jobs, job =>
-    {
-        job();
-        return true;
-    });
+        {
+            job();
+            return true;
+        });
 
     /// <summary>Does a job on consecutive ranges of so many items, on at most as many threads as it is worth.</summary>
     public static void Split(int count, int worthThreads, Action<int, int> job)
     {
         if (Math.Min(Threads, worthThreads) < 2)
+        {
             job(0, count);
+        }
         else
-            Parallel.ForEach(Partitioner.Create(0, count), new ParallelOptions { MaxDegreeOfParallelism = Math.Min(Threads, worthThreads) }, range => job(range.Item1, range.Item2));
+        {
+            Parallel.ForEach(
+                Partitioner.Create(0, count),
+                new ParallelOptions { MaxDegreeOfParallelism = Math.Min(Threads, worthThreads) },
+                range => job(range.Item1, range.Item2)
+            );
+        }
     }
 
     /// <summary>The results in the order of the items. If jobs fail, the first one's exception is thrown, whichever came first in time.</summary>

@@ -42,7 +42,9 @@ public class LibrarySampleTests
         var street = Of((Plain("large"), [3]), (Plain("small"), [1]), (Plain("sunny"), [-2]));
 
         var results = Comparison.Of(street, [new SmallestFirst(), new PriceBased(), Design.Named("dynamic-key")]);
-        var lines = results.Select(result => $"{result.Design} saves {result.Settlement.Savings}, with a Gini index of {result.Gini:0.00}");
+        var lines = results.Select(result =>
+            $"{result.Design} saves {result.Settlement.Savings}, with a Gini index of {result.Gini:0.00}"
+        );
 
         Assert.Equal([0.10m, 0.10m, 0.20m], results[0].Settlement.Each(bill => bill.Savings));
         Assert.Equal("smallest-first saves 0.4, with a Gini index of 0.17", lines.First().Replace("0.40", "0.4"));
@@ -52,8 +54,14 @@ public class LibrarySampleTests
     public void The_docs_show_this_code()
     {
         static string Squeezed(string code) => Regex.Replace(code, @"\s+", " ").Trim();
-        var tests = Squeezed(File.ReadAllText(Path.Combine(Paths.Root, "tests/Commonwatt.Tests/LibrarySampleTests.cs")));
-        var samples = Regex.Matches(File.ReadAllText(Path.Combine(Paths.Root, "docs/library.md")), "```csharp(.*?)```", RegexOptions.Singleline);
+        var tests = Squeezed(
+            File.ReadAllText(Path.Combine(Paths.Root, "tests/Commonwatt.Tests/LibrarySampleTests.cs"))
+        );
+        var samples = Regex.Matches(
+            File.ReadAllText(Path.Combine(Paths.Root, "docs/library.md")),
+            "```csharp(.*?)```",
+            RegexOptions.Singleline
+        );
         Assert.NotEmpty(samples);
         Assert.All(samples, sample => Assert.Contains(Squeezed(sample.Groups[1].Value), tests));
     }
@@ -66,7 +74,14 @@ public class LibrarySampleTests
             foreach (var buyer in market.Buyers.OrderBy(buyer => buyer.Kwh))
             {
                 foreach (var seller in market.Sellers.Where(seller => seller.GridPrice < buyer.GridPrice))
-                    market.Trade(buyer, seller, Math.Min(buyer.Kwh, seller.Kwh), (buyer.GridPrice + seller.GridPrice) / 2);
+                {
+                    market.Trade(
+                        buyer,
+                        seller,
+                        Math.Min(buyer.Kwh, seller.Kwh),
+                        (buyer.GridPrice + seller.GridPrice) / 2
+                    );
+                }
             }
         }
     }

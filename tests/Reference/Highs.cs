@@ -6,13 +6,25 @@ namespace Commonwatt.Reference;
 internal sealed class Highs(params double[] rowValues)
 {
     private const string Library = "libhighs.so.1";
-    private const int Optimal = 7, Infeasible = 8;
-    private readonly List<double> costs = [], curvatures = [], lower = [], upper = [], values = [];
-    private readonly List<int> starts = [], rows = [];
+    private const int Optimal = 7,
+        Infeasible = 8;
+    private readonly List<double> costs = [],
+        curvatures = [],
+        lower = [],
+        upper = [],
+        values = [];
+    private readonly List<int> starts = [],
+        rows = [];
 
     public static bool IsInstalled => File.Exists(Path.Combine(AppContext.BaseDirectory, Library));
 
-    public void Variable(double min, double max, double cost, double curvature, params (int Row, double Value)[] entries)
+    public void Variable(
+        double min,
+        double max,
+        double cost,
+        double curvature,
+        params (int Row, double Value)[] entries
+    )
     {
         starts.Add(rows.Count);
         lower.Add(min);
@@ -34,8 +46,28 @@ internal sealed class Highs(params double[] rowValues)
             _ = Highs_setStringOptionValue(solver, "presolve\0"u8.ToArray(), "off\0"u8.ToArray());
             _ = Highs_setStringOptionValue(solver, "qp_regularization_value\0"u8.ToArray(), "1e-12\0"u8.ToArray());
             _ = Highs_passModel(
-                solver, count, rowValues.Length, rows.Count, curvatures.Any(curvature => curvature > 0) ? count : 0, 1, 1, 1, 0, [.. costs], [.. lower], [.. upper], rowValues, rowValues,
-                [.. starts], [.. rows], [.. values], diagonal, diagonal, [.. curvatures], 0);
+                solver,
+                count,
+                rowValues.Length,
+                rows.Count,
+                curvatures.Any(curvature => curvature > 0) ? count : 0,
+                1,
+                1,
+                1,
+                0,
+                [.. costs],
+                [.. lower],
+                [.. upper],
+                rowValues,
+                rowValues,
+                [.. starts],
+                [.. rows],
+                [.. values],
+                diagonal,
+                diagonal,
+                [.. curvatures],
+                0
+            );
             _ = Highs_run(solver);
             return Highs_getModelStatus(solver) switch
             {
@@ -64,8 +96,28 @@ internal sealed class Highs(params double[] rowValues)
 
     [DllImport(Library)]
     private static extern int Highs_passModel(
-        nint solver, int columns, int rows, int entries, int hessianEntries, int format, int hessianFormat, int sense, double offset, double[] costs, double[] lower, double[] upper,
-        double[] rowLower, double[] rowUpper, int[] starts, int[] indexes, double[] values, int[] hessianStarts, int[] hessianIndexes, double[] hessianValues, nint integrality);
+        nint solver,
+        int columns,
+        int rows,
+        int entries,
+        int hessianEntries,
+        int format,
+        int hessianFormat,
+        int sense,
+        double offset,
+        double[] costs,
+        double[] lower,
+        double[] upper,
+        double[] rowLower,
+        double[] rowUpper,
+        int[] starts,
+        int[] indexes,
+        double[] values,
+        int[] hessianStarts,
+        int[] hessianIndexes,
+        double[] hessianValues,
+        nint integrality
+    );
 
     [DllImport(Library)]
     private static extern int Highs_run(nint solver);

@@ -14,7 +14,12 @@ internal sealed class Service : IDisposable
 
     public Service(int port, string program, IEnumerable<string> args)
     {
-        var start = new ProcessStartInfo(program, args) { RedirectStandardOutput = true, RedirectStandardError = true, WorkingDirectory = Path.GetTempPath() };
+        var start = new ProcessStartInfo(program, args)
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            WorkingDirectory = Path.GetTempPath(),
+        };
         (Port, process) = (port, Process.Start(start)!);
         process.OutputDataReceived += Note;
         process.ErrorDataReceived += Note;
@@ -42,7 +47,8 @@ internal sealed class Service : IDisposable
     }
 
     /// <summary>Starts <c>commonwatt serve</c>.</summary>
-    public static Task<Service> Serve(string tool, int port, params string[] options) => new Service(port, tool, ["serve", "--urls", $"http://127.0.0.1:{port}", .. options]).Says("Listening");
+    public static Task<Service> Serve(string tool, int port, params string[] options) =>
+        new Service(port, tool, ["serve", "--urls", $"http://127.0.0.1:{port}", .. options]).Says("Listening");
 
     public static int FreePort()
     {
@@ -65,7 +71,13 @@ internal sealed class Service : IDisposable
     {
         try
         {
-            await Until(() => Task.FromResult(Log.Contains(text) || (process.HasExited ? throw new InvalidOperationException(Log) : false)), () => Log);
+            await Until(
+                () =>
+                    Task.FromResult(
+                        Log.Contains(text) || (process.HasExited ? throw new InvalidOperationException(Log) : false)
+                    ),
+                () => Log
+            );
             return this;
         }
         catch (TimeoutException)

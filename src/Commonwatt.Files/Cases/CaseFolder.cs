@@ -3,7 +3,8 @@ namespace Commonwatt.Files;
 /// <summary>One community in one folder: community.toml and the tables beside it.</summary>
 public sealed class CaseFolder
 {
-    internal CaseFolder(Community community, Design design, Settings settings) => (Community, Design, Settings) = (community, design, settings);
+    internal CaseFolder(Community community, Design design, Settings settings) =>
+        (Community, Design, Settings) = (community, design, settings);
 
     /// <summary>The community, with its readings.</summary>
     public Community Community { get; }
@@ -17,5 +18,6 @@ public sealed class CaseFolder
     /// <param name="folder">The folder with community.toml.</param>
     /// <param name="settings">Overrides as <c>KEY=VALUE</c>, such as <c>market.design=bill-sharing</c>.</param>
     /// <exception cref="InputException">A file or setting is missing or wrong.</exception>
-    public static CaseFolder Load(string folder, params IEnumerable<string> settings) => new CaseReader(folder, settings, default).Read();
+    public static CaseFolder Load(string folder, params IEnumerable<string> settings) =>
+        new CaseReader(folder, settings, default).Read();
 }

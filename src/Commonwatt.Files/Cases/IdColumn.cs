@@ -16,7 +16,12 @@ internal sealed class IdColumn(Table table, string kind, int limit)
         var id = table.Text(column);
         if (id is not null && Lines.TryAdd(id, table.Place.Line))
             return id;
-        table.Reject(column, id is null ? $"Give every {kind} an id." : $"That {kind} is also on line {Lines[id]}. Remove one row, or give each its own id.");
+        table.Reject(
+            column,
+            id is null
+                ? $"Give every {kind} an id."
+                : $"That {kind} is also on line {Lines[id]}. Remove one row, or give each its own id."
+        );
         return null;
     }
 }

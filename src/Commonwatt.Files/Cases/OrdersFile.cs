@@ -15,7 +15,13 @@ internal sealed class OrdersFile(Table table)
         while (table.Next())
         {
             if ((firstStart ??= table.Text(start)) != table.Text(start))
-                throw new InputException(table.Place, "the orders are for several intervals, but a book is for one. Settle their case with \"commonwatt run\".");
+            {
+                throw new InputException(
+                    table.Place,
+                    "the orders are for several intervals, but a book is for one. Settle their case with \"commonwatt run\"."
+                );
+            }
+
             if (reader.Read(id => id) is not { } order)
                 continue;
             if (onlyAsks && order.Side == Side.Buy)
@@ -26,11 +32,21 @@ internal sealed class OrdersFile(Table table)
         return orders;
     }
 
-    public static Dictionary<int, List<PlacedOrder>> ReadCase(InputFile file, Timeline timeline, IReadOnlyList<string> members)
+    public static Dictionary<int, List<PlacedOrder>> ReadCase(
+        InputFile file,
+        Timeline timeline,
+        IReadOnlyList<string> members
+    )
     {
         using var table = Table.Open(file, ["start", .. Columns]);
         table.CheckColumns([.. Columns, "start"]);
-        var (reader, books, start, match, outside) = (new OrdersFile(table), new Dictionary<int, List<PlacedOrder>>(), table.Column("start"), Names.Matcher(members), 0);
+        var (reader, books, start, match, outside) = (
+            new OrdersFile(table),
+            new Dictionary<int, List<PlacedOrder>>(),
+            table.Column("start"),
+            Names.Matcher(members),
+            0
+        );
         var clock = new LocalClock(timeline.Zone);
         while (table.Next())
         {
@@ -39,20 +55,38 @@ internal sealed class OrdersFile(Table table)
                 continue;
             var (interval, offset) = Math.DivRem(second.Value - timeline.FirstSecond, timeline.StepSeconds);
             if (offset != 0)
-                table.Reject(start, $"Give the start of an interval: they last {Steps.Describe(timeline.StepSeconds)} from {timeline.Label(0)}.");
+            {
+                table.Reject(
+                    start,
+                    $"Give the start of an interval: they last {Steps.Describe(timeline.StepSeconds)} from {timeline.Label(0)}."
+                );
+            }
             else if (interval < 0 || interval >= timeline.Count)
+            {
                 outside++;
+            }
             else if (order is not null && !books.TryAdd((int)interval, [order.Value]))
+            {
                 books[(int)interval].Add(order.Value);
+            }
         }
 
         if (outside > 0)
-            file.Findings.Warn(file.Place, $"{outside} of its orders lie outside the period with consumption, and are left out.");
+        {
+            file.Findings.Warn(
+                file.Place,
+                $"{outside} of its orders lie outside the period with consumption, and are left out."
+            );
+        }
+
         return books;
 
         string? Stranger(string id)
         {
-            table.Reject(reader.columns[1], $"That is not a member. Correct it, or add the member.{Spelling.Hint(id, members)}");
+            table.Reject(
+                reader.columns[1],
+                $"That is not a member. Correct it, or add the member.{Spelling.Hint(id, members)}"
+            );
             return null;
         }
     }
@@ -62,7 +96,12 @@ internal sealed class OrdersFile(Table table)
         foreach (var column in columns.Where(column => table[column].IsEmpty))
             table.Reject(column, "Every order needs a side, a member, its kWh and a price.");
         var (side, id) = (table.Choice<Side>(columns[0]), table.Text(columns[1]) is { } name ? member(name) : null);
-        var (micro, nano) = (table.Fixed(columns[2], Quantity.Kwh, Series.Missing), table.Fixed(columns[3], Quantity.PerKwh, Series.Missing));
-        return side is null || id is null || micro == Series.Missing || nano == Series.Missing ? null : new PlacedOrder(side.Value, id, new Energy(micro), new Price(nano));
+        var (micro, nano) = (
+            table.Fixed(columns[2], Quantity.Kwh, Series.Missing),
+            table.Fixed(columns[3], Quantity.PerKwh, Series.Missing)
+        );
+        return side is null || id is null || micro == Series.Missing || nano == Series.Missing
+            ? null
+            : new PlacedOrder(side.Value, id, new Energy(micro), new Price(nano));
     }
 }

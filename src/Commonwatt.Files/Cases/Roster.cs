@@ -8,9 +8,16 @@ internal sealed record Roster(IReadOnlyList<Member> Members, IReadOnlyList<Plant
     /// <summary>With a further member for each column or meter that nobody has.</summary>
     public Roster With(IEnumerable<string> names, IEnumerable<Owner> plants)
     {
-        var taken = Owners.Concat(plants).SelectMany(owner => (string[])[owner.Id, owner.Meters ?? "", .. owner.Meters?.Split(' ') ?? []]).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        var taken = Owners
+            .Concat(plants)
+            .SelectMany(owner => (string[])[owner.Id, owner.Meters ?? "", .. owner.Meters?.Split(' ') ?? []])
+            .ToHashSet(StringComparer.OrdinalIgnoreCase);
         string[] ids = [.. names.Where(name => !taken.Contains(name))];
-        return new([.. Members, .. ids.Select(id => new Member { Id = id })], Plants, [.. Owners, .. ids.Select(id => new Owner(id, null, default))]);
+        return new(
+            [.. Members, .. ids.Select(id => new Member { Id = id })],
+            Plants,
+            [.. Owners, .. ids.Select(id => new Owner(id, null, default))]
+        );
     }
 
     /// <summary>Gives the series' columns the ids that they mean, and notes those that mean none.</summary>
@@ -23,11 +30,17 @@ internal sealed record Roster(IReadOnlyList<Member> Members, IReadOnlyList<Plant
             if (!set.Contains(id))
             {
                 var unused = known.Except(claimed.SelectMany(other => other.Ids)).ToList();
-                findings.Error(one.Header, $"the column {Findings.Quote(id)} names no {kind}. Correct or remove it, or add the {kind}.{Spelling.Hint(id, unused.Count > 0 ? unused : known)}");
+                findings.Error(
+                    one.Header,
+                    $"the column {Findings.Quote(id)} names no {kind}. Correct or remove it, or add the {kind}.{Spelling.Hint(id, unused.Count > 0 ? unused : known)}"
+                );
             }
             else if (!seen.Add(id))
             {
-                findings.Error(one.Header, $"there are two columns for {Findings.Quote(id)}. Remove one, or add them up.");
+                findings.Error(
+                    one.Header,
+                    $"there are two columns for {Findings.Quote(id)}. Remove one, or add them up."
+                );
             }
         }
 

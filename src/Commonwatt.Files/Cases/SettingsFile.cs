@@ -23,15 +23,24 @@ internal static class SettingsFile
             foreach (var (key, value, line) in Flatten(text))
             {
                 if (!seen.TryAdd(key, line))
-                    file.Findings.Error(new Place(file.Name, line), $"{Findings.Quote(key)} is also set on line {seen[key]}. Remove one of the two.");
+                {
+                    file.Findings.Error(
+                        new Place(file.Name, line),
+                        $"{Findings.Quote(key)} is also set on line {seen[key]}. Remove one of the two."
+                    );
+                }
+
                 settings.Set(key, value, new Place(file.Name, line));
             }
         }
         catch (TomlException exception)
         {
             var (line, lines) = (exception.Line ?? 0, text.Split('\n'));
-            throw new InputException(new Place(file.Name, line), $"{Findings.Quote(lines.ElementAtOrDefault(line - 1))} is not valid TOML. "
-                + "Write each setting as key = value, with text in quotes and numbers with a decimal point.");
+            throw new InputException(
+                new Place(file.Name, line),
+                $"{Findings.Quote(lines.ElementAtOrDefault(line - 1))} is not valid TOML. "
+                    + "Write each setting as key = value, with text in quotes and numbers with a decimal point."
+            );
         }
     }
 
@@ -67,27 +76,40 @@ internal static class SettingsFile
     }
 
     /// <summary>Some settings as TOML, a dotted key on each line.</summary>
-    public static string Write(Settings settings, Func<string, bool> wanted) => string.Join('\n', settings.Keys.Where(wanted).ToList().Select(key => $"{key} = {Literal(settings.Value(key)!)}"));
+    public static string Write(Settings settings, Func<string, bool> wanted) =>
+        string.Join(
+            '\n',
+            settings.Keys.Where(wanted).ToList().Select(key => $"{key} = {Literal(settings.Value(key)!)}")
+        );
 
-    public static string Literal(object value) => value switch
-    {
-        string text => $"\"{Names.Clean(text).Replace("\\", "\\\\", StringComparison.Ordinal).Replace("\"", "\\\"", StringComparison.Ordinal).ReplaceLineEndings(" ")}\"",
-        IEnumerable<object> list => $"[{string.Join(", ", list.Select(Literal))}]",
-        _ => Convert.ToString(value, CultureInfo.InvariantCulture)!.ToLowerInvariant(),
-    };
+    public static string Literal(object value) =>
+        value switch
+        {
+            string text =>
+                $"\"{Names.Clean(text).Replace("\\", "\\\\", StringComparison.Ordinal).Replace("\"", "\\\"", StringComparison.Ordinal).ReplaceLineEndings(" ")}\"",
+            IEnumerable<object> list => $"[{string.Join(", ", list.Select(Literal))}]",
+            _ => Convert.ToString(value, CultureInfo.InvariantCulture)!.ToLowerInvariant(),
+        };
 
     /// <summary>The numbers of the plants that the settings have.</summary>
     public static IEnumerable<string> Plants(Settings settings) =>
-        settings.Keys.Select(key => key.Split('.')).Where(parts => parts is ["plants", [>= '0' and <= '9', ..], _, ..]).Select(parts => parts[1]).Distinct().ToList();
+        settings
+            .Keys.Select(key => key.Split('.'))
+            .Where(parts => parts is ["plants", [>= '0' and <= '9', ..], _, ..])
+            .Select(parts => parts[1])
+            .Distinct()
+            .ToList();
 
     /// <summary>A plant may be named by its id, and <c>plants.scale</c> is every plant's.</summary>
     private static List<string> PlantKeys(string key, Settings settings)
     {
         if (key.Split('.', 2) is not ["plants", var rest])
             return [key == "design" ? DesignList.Key : key];
-        var keys = Plants(settings).Select(plant => (Number: plant, Prefix: $"{settings.Value($"plants.{plant}.id")}."))
+        var keys = Plants(settings)
+            .Select(plant => (Number: plant, Prefix: $"{settings.Value($"plants.{plant}.id")}."))
             .Where(plant => !rest.Contains('.') || rest.StartsWith(plant.Prefix, StringComparison.OrdinalIgnoreCase))
-            .Select(plant => $"plants.{plant.Number}.{(rest.Contains('.') ? rest[plant.Prefix.Length..] : rest)}").ToList();
+            .Select(plant => $"plants.{plant.Number}.{(rest.Contains('.') ? rest[plant.Prefix.Length..] : rest)}")
+            .ToList();
         return keys.Count > 0 ? keys : [key];
     }
 
@@ -126,7 +148,16 @@ internal static class SettingsFile
                 case TomlParseEventKind.StartArray:
                     var items = new List<object?>();
                     while (parser.MoveNext() && parser.Current.Kind != TomlParseEventKind.EndArray)
-                        items.Add(ReadValue(parser.Current.Kind == TomlParseEventKind.StartTable ? $"{key}.{(tables[key] = tables.GetValueOrDefault(key, -1) + 1)}" : key));
+                    {
+                        items.Add(
+                            ReadValue(
+                                parser.Current.Kind == TomlParseEventKind.StartTable
+                                    ? $"{key}.{(tables[key] = tables.GetValueOrDefault(key, -1) + 1)}"
+                                    : key
+                            )
+                        );
+                    }
+
                     return items.Contains(null) ? null : items;
                 case TomlParseEventKind.Integer:
                     return (decimal)parser.Current.GetInt64();

@@ -28,8 +28,22 @@ internal sealed record Channel(string Meter, Direction Direction, string Registe
     {
         var values = new Rows(1);
         Readings.ForEach(reading => values.Add()[0] = reading.Value);
-        return new Series(Readings[0].Place with { Line = 0 }, [id], [.. Readings.Select((reading, row) => new Slot(reading.Start, reading.End, row, reading.Place, reading.Estimated))], values)
-        { IsIrregular = IsIrregular };
+        return new Series(
+            Readings[0].Place with
+            {
+                Line = 0,
+            },
+            [id],
+            [
+                .. Readings.Select(
+                    (reading, row) => new Slot(reading.Start, reading.End, row, reading.Place, reading.Estimated)
+                ),
+            ],
+            values
+        )
+        {
+            IsIrregular = IsIrregular,
+        };
     }
 }
 

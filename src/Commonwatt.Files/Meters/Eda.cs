@@ -10,20 +10,50 @@ internal sealed record Eda() : Format("eda", "Europe/Vienna")
     public override Download Read(Table table, DateTimeZone zone)
     {
         var ids = table.Above.FirstOrDefault(row => Matches(row.FirstOrDefault(), "^meteringpoint ?id$"))
-            ?? throw new InputException(table.HeaderPlace, "there is no row \"MeteringpointID\" above. Download the report again.");
-        var columns = Enumerable.Range(0, Math.Min(ids.Length, table.Header.Length))
-            .Where(column => ids[column] is not ("" or "TOTAL" or "MM") && Matches(table.Header[column], "^gesamtverbrauch|^gesamte gemeinschaftliche erzeugung"))
-            .Select(column => (Column: column, Unit: Unit.In(table.Header[column]) ?? Unit.Kwh, Readings: new RowReadings(zone, byEnd: false, 900))).ToList();
-        for (var started = false; table.Next();)
+            ?? throw new InputException(
+                table.HeaderPlace,
+                "there is no row \"MeteringpointID\" above. Download the report again."
+            );
+        var columns = Enumerable
+            .Range(0, Math.Min(ids.Length, table.Header.Length))
+            .Where(column =>
+                ids[column] is not ("" or "TOTAL" or "MM")
+                && Matches(table.Header[column], "^gesamtverbrauch|^gesamte gemeinschaftliche erzeugung")
+            )
+            .Select(column =>
+                (
+                    Column: column,
+                    Unit: Unit.In(table.Header[column]) ?? Unit.Kwh,
+                    Readings: new RowReadings(zone, byEnd: false, 900)
+                )
+            )
+            .ToList();
+        for (var started = false; table.Next(); )
         {
             // Sums and remarks stand between the header and the readings.
             if (!(started |= TimeText.Parse(table[0]).IsTime) || table.Time(0, DateOrder.DayFirst) is not { } stamp)
                 continue;
             foreach (var (column, unit, readings) in columns)
-                readings.Add(table, 0, stamp, 0, table.Fixed(column, Quantity.Metered, Series.Missing), unit, estimated: table[column + 1] is "L2" or "L3");
+            {
+                readings.Add(
+                    table,
+                    0,
+                    stamp,
+                    0,
+                    table.Fixed(column, Quantity.Metered, Series.Missing),
+                    unit,
+                    estimated: table[column + 1] is "L2" or "L3"
+                );
+            }
         }
 
-        return Holding(columns.Select(meter =>
-            new Channel(ids[meter.Column], Matches(table.Header[meter.Column], "^gesamtverbrauch") ? Direction.Import : Direction.Export, "", meter.Readings.Finish(table.File.Findings))));
+        return Holding(
+            columns.Select(meter => new Channel(
+                ids[meter.Column],
+                Matches(table.Header[meter.Column], "^gesamtverbrauch") ? Direction.Import : Direction.Export,
+                "",
+                meter.Readings.Finish(table.File.Findings)
+            ))
+        );
     }
 }

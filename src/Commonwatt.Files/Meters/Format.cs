@@ -13,14 +13,20 @@ internal abstract partial record Format(string Name, string? Home)
     public abstract Download Read(Table table, DateTimeZone zone);
 
     /// <summary>The id of a file's meter when it names none: its name, less what a browser adds to a second download.</summary>
-    public static string IdOf(InputFile file) => CopyMark().Replace(Names.Clean(Path.GetFileNameWithoutExtension(file.Path)), "");
+    public static string IdOf(InputFile file) =>
+        CopyMark().Replace(Names.Clean(Path.GetFileNameWithoutExtension(file.Path)), "");
 
     public static bool Matches(string? text, string? pattern) =>
-        text is not null && pattern is not null && text.Length < 400 && Regex.IsMatch(text, pattern, RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
+        text is not null
+        && pattern is not null
+        && text.Length < 400
+        && Regex.IsMatch(text, pattern, RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
 
-    protected static int Find(string[] header, string? pattern) => Array.FindIndex(header, cell => Matches(cell, pattern));
+    protected static int Find(string[] header, string? pattern) =>
+        Array.FindIndex(header, cell => Matches(cell, pattern));
 
-    protected Download Holding(IEnumerable<Channel> channels, string? currency = null) => new(Name, Home is null ? null : DateTimeZoneProviders.Tzdb[Home], [.. channels], currency);
+    protected Download Holding(IEnumerable<Channel> channels, string? currency = null) =>
+        new(Name, Home is null ? null : DateTimeZoneProviders.Tzdb[Home], [.. channels], currency);
 
     [GeneratedRegex(@"(?<=.)( ?\(\d+\)|( -)? (copy|kopie|copia|copie)( \(?\d+\)?)?)$", RegexOptions.IgnoreCase)]
     private static partial Regex CopyMark();

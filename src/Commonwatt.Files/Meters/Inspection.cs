@@ -11,11 +11,16 @@ internal sealed record Inspection(string File, Download Download, IReadOnlyList<
     public int Intervals => Readings.DistinctBy(reading => reading.Start).Count();
 
     /// <summary>The usual step, or null for a register that is read at any moment.</summary>
-    public double? Minutes => Download.Channels[0].IsIrregular ? null : Readings.CountBy(reading => reading.End - reading.Start).MaxBy(step => step.Value).Key / 60.0;
+    public double? Minutes =>
+        Download.Channels[0].IsIrregular
+            ? null
+            : Readings.CountBy(reading => reading.End - reading.Start).MaxBy(step => step.Value).Key / 60.0;
 
-    public DateTimeOffset First => DateTimeOffset.FromUnixTimeSeconds(Download.Channels.Min(channel => channel.Readings[0].Start));
+    public DateTimeOffset First =>
+        DateTimeOffset.FromUnixTimeSeconds(Download.Channels.Min(channel => channel.Readings[0].Start));
 
-    public DateTimeOffset Last => DateTimeOffset.FromUnixTimeSeconds(Download.Channels.Max(channel => channel.Readings[^1].End));
+    public DateTimeOffset Last =>
+        DateTimeOffset.FromUnixTimeSeconds(Download.Channels.Max(channel => channel.Readings[^1].End));
 
     private IEnumerable<Reading> Readings => Download.Channels.SelectMany(channel => channel.Readings);
 
@@ -27,13 +32,28 @@ internal sealed record Inspection(string File, Download Download, IReadOnlyList<
 
         // Export may be left out where it is zero, so a meter's gaps are those of its first register.
         var missing = 0L;
-        foreach (var channel in download.Channels.OrderBy(channel => channel.Direction).DistinctBy(channel => channel.Meter))
+        foreach (
+            var channel in download.Channels.OrderBy(channel => channel.Direction).DistinctBy(channel => channel.Meter)
+        )
         {
-            var (from, step) = (channel.Readings[0].Start, channel.Readings.Min(reading => reading.End - reading.Start));
-            foreach (var reading in channel.Readings.Where(reading => !reading.IsMissing).Append(new Reading(channel.Readings[^1].End, 0, 0, default)))
+            var (from, step) = (
+                channel.Readings[0].Start,
+                channel.Readings.Min(reading => reading.End - reading.Start)
+            );
+            foreach (
+                var reading in channel
+                    .Readings.Where(reading => !reading.IsMissing)
+                    .Append(new Reading(channel.Readings[^1].End, 0, 0, default))
+            )
             {
                 if (reading.Start > from)
-                    file.Findings.Warn(file.Place, $"there is no reading for {Findings.Quote(channel.Meter)} from {Timeline.Iso(Timeline.Local(from, zone))} to {Timeline.Iso(Timeline.Local(reading.Start, zone))}.");
+                {
+                    file.Findings.Warn(
+                        file.Place,
+                        $"there is no reading for {Findings.Quote(channel.Meter)} from {Timeline.Iso(Timeline.Local(from, zone))} to {Timeline.Iso(Timeline.Local(reading.Start, zone))}."
+                    );
+                }
+
                 (missing, from) = (missing + (reading.Start - from + step - 1) / step, reading.End);
             }
         }
@@ -44,33 +64,50 @@ internal sealed record Inspection(string File, Download Download, IReadOnlyList<
     }
 
     /// <summary>The kWh in a direction, or null if the file has none.</summary>
-    public decimal? Kwh(Direction direction) => Download.Currency is null && Values(direction) is [_, ..] values ? values.Sum() / Energy.PerKwh : null;
+    public decimal? Kwh(Direction direction) =>
+        Download.Currency is null && Values(direction) is [_, ..] values ? values.Sum() / Energy.PerKwh : null;
 
-    public decimal? MeanPrice => Download.Currency is null ? null : (Values(Direction.Import) is [_, ..] buy ? buy : Values(Direction.Export)).Average() / Price.PerOne;
+    public decimal? MeanPrice =>
+        Download.Currency is null
+            ? null
+            : (Values(Direction.Import) is [_, ..] buy ? buy : Values(Direction.Export)).Average() / Price.PerOne;
 
-    public JsonObject ToJson() => new()
-    {
-        ["file"] = File,
-        ["format"] = Download.Format,
-        ["meters"] = Meters.Count,
-        ["meter_ids"] = Json.List(Meters),
-        ["interval_minutes"] = Minutes,
-        ["intervals"] = Intervals,
-        ["first_start_utc"] = FormattableString.Invariant($"{First.UtcDateTime:s}Z"),
-        ["last_end_utc"] = FormattableString.Invariant($"{Last.UtcDateTime:s}Z"),
-        ["import_kwh"] = Kwh(Direction.Import),
-        ["export_kwh"] = Kwh(Direction.Export),
-        ["mean_price"] = Json.Number(MeanPrice, 6),
-        ["missing_intervals"] = Missing,
-        ["warnings"] = Json.List(Warnings),
-    };
+    public JsonObject ToJson() =>
+        new()
+        {
+            ["file"] = File,
+            ["format"] = Download.Format,
+            ["meters"] = Meters.Count,
+            ["meter_ids"] = Json.List(Meters),
+            ["interval_minutes"] = Minutes,
+            ["intervals"] = Intervals,
+            ["first_start_utc"] = FormattableString.Invariant($"{First.UtcDateTime:s}Z"),
+            ["last_end_utc"] = FormattableString.Invariant($"{Last.UtcDateTime:s}Z"),
+            ["import_kwh"] = Kwh(Direction.Import),
+            ["export_kwh"] = Kwh(Direction.Export),
+            ["mean_price"] = Json.Number(MeanPrice, 6),
+            ["missing_intervals"] = Missing,
+            ["warnings"] = Json.List(Warnings),
+        };
 
     private static Download Plain(InputFile file, DateTimeZone? zone)
     {
-        using (var table = Table.Find(file, cells => cells.Any(cell => Names.Key(cell) == "start"), ragged: false) ?? throw DownloadFile.Unknown(file))
+        using (
+            var table = Table.Find(file, cells => cells.Any(cell => Names.Key(cell) == "start"), ragged: false)
+                ?? throw DownloadFile.Unknown(file)
+        )
         {
-            if (zone is null && table.Next() && TimeText.Parse(table[table.Column("start")]).DayFirst is { Offset: null })
-                file.Findings.Warn(file.Place, "its times have no offset, and are read as UTC. Give --time-zone if they are local.");
+            if (
+                zone is null
+                && table.Next()
+                && TimeText.Parse(table[table.Column("start")]).DayFirst is { Offset: null }
+            )
+            {
+                file.Findings.Warn(
+                    file.Place,
+                    "its times have no offset, and are read as UTC. Give --time-zone if they are local."
+                );
+            }
         }
 
         var (name, prices) = (Path.GetFileName(file.Path), Format.Matches(Path.GetFileName(file.Path), "price"));
@@ -78,12 +115,36 @@ internal sealed record Inspection(string File, Download Download, IReadOnlyList<
         file.Findings.ThrowIfErrors();
         List<Channel> channels =
         [
-            .. series.SelectMany(one => one.Ids.Select((id, column) => new Channel(id, Format.Matches(name, "generation") ? Direction.Export : Direction.Import, "",
-                [.. one.Slots.Select(slot => new Reading(slot.Start, slot.End, one.Values[slot.Row][column], slot.Place))]))),
+            .. series.SelectMany(one =>
+                one.Ids.Select(
+                    (id, column) =>
+                        new Channel(
+                            id,
+                            Format.Matches(name, "generation") ? Direction.Export : Direction.Import,
+                            "",
+                            [
+                                .. one.Slots.Select(slot => new Reading(
+                                    slot.Start,
+                                    slot.End,
+                                    one.Values[slot.Row][column],
+                                    slot.Place
+                                )),
+                            ]
+                        )
+                )
+            ),
         ];
-        return channels.Exists(channel => channel.Readings.Exists(reading => !reading.IsMissing)) ? new Download("plain", zone, channels, prices ? "" : null) : throw DownloadFile.Unknown(file);
+        return channels.Exists(channel => channel.Readings.Exists(reading => !reading.IsMissing))
+            ? new Download("plain", zone, channels, prices ? "" : null)
+            : throw DownloadFile.Unknown(file);
     }
 
     private List<decimal> Values(Direction direction) =>
-        [.. Download.Channels.Where(channel => channel.Direction == direction).SelectMany(channel => channel.Readings).Where(reading => !reading.IsMissing).Select(reading => (decimal)reading.Value)];
+        [
+            .. Download
+                .Channels.Where(channel => channel.Direction == direction)
+                .SelectMany(channel => channel.Readings)
+                .Where(reading => !reading.IsMissing)
+                .Select(reading => (decimal)reading.Value),
+        ];
 }

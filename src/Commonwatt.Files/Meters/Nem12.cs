@@ -27,22 +27,55 @@ internal sealed record Nem12() : Format("nem12", "Etc/GMT-10")
                     break;
                 case "400" when readings is not null && day > 0:
                     if (table.Number(1, 1, perDay) is { } first && table.Number(2, 1, perDay) is { } last)
-                        Qualify(readings, readings.Count - day + (int)first - 1, readings.Count - day + (int)last, table[3]);
+                    {
+                        Qualify(
+                            readings,
+                            readings.Count - day + (int)first - 1,
+                            readings.Count - day + (int)last,
+                            table[3]
+                        );
+                    }
+
                     break;
                 case not ("100" or "300" or "400" or "500" or "900"):
-                    table.Reject(0, "A NEM12 record starts with 100, 200, 300, 400, 500 or 900. Download the file again.");
+                    table.Reject(
+                        0,
+                        "A NEM12 record starts with 100, 200, 300, 400, 500 or 900. Download the file again."
+                    );
                     break;
             }
         }
 
-        return Holding(channels.Select(channel => new Channel(channel.Key.Nmi, channel.Key.Suffix[0] == 'B' ? Direction.Export : Direction.Import, channel.Key.Suffix, channel.Value)));
+        return Holding(
+            channels.Select(channel => new Channel(
+                channel.Key.Nmi,
+                channel.Key.Suffix[0] == 'B' ? Direction.Export : Direction.Import,
+                channel.Key.Suffix,
+                channel.Value
+            ))
+        );
     }
 
     /// <summary>E is import and B export. Other registers, such as reactive ones, have no list of readings.</summary>
-    private static (List<Reading>? Readings, Unit Unit, int PerDay) Register(string[] record, Place place, OrderedDictionary<(string, string), List<Reading>> channels)
+    private static (List<Reading>? Readings, Unit Unit, int PerDay) Register(
+        string[] record,
+        Place place,
+        OrderedDictionary<(string, string), List<Reading>> channels
+    )
     {
-        if (record is not [_, { Length: > 0 } nmi, _, _, { Length: > 0 } suffix, _, _, var unit, var length, ..] || !int.TryParse(length, out var minutes) || minutes < 1 || 1440 % minutes != 0)
-            throw new InputException(place, $"{Findings.Quote(string.Join(',', record))} is no valid 200 record: it needs an NMI, a suffix, a unit and the minutes of an interval. Download the file again.");
+        if (
+            record is not [_, { Length: > 0 } nmi, _, _, { Length: > 0 } suffix, _, _, var unit, var length, ..]
+            || !int.TryParse(length, out var minutes)
+            || minutes < 1
+            || 1440 % minutes != 0
+        )
+        {
+            throw new InputException(
+                place,
+                $"{Findings.Quote(string.Join(',', record))} is no valid 200 record: it needs an NMI, a suffix, a unit and the minutes of an interval. Download the file again."
+            );
+        }
+
         if (suffix.ToUpperInvariant() is not (['E' or 'B', ..] and var register) || Unit.In(unit) is not { } size)
             return (null, default, 0);
         channels.TryAdd((nmi, register), []);
@@ -55,13 +88,26 @@ internal sealed record Nem12() : Format("nem12", "Etc/GMT-10")
             return 0;
         if (table[1 + perDay].IsEmpty || NumberText.Parse(table[2 + perDay]).IsNumber)
         {
-            table.Reject(1, $"Its 200 record promises {perDay} values for the day, and this one has another number. Download the file again.");
+            table.Reject(
+                1,
+                $"Its 200 record promises {perDay} values for the day, and this one has another number. Download the file again."
+            );
             return 0;
         }
 
         var (start, seconds) = (Stamp.Of(date.Day).ClockSecond - Offset, Stamp.SecondsPerDay / perDay);
         for (var i = 0; i < perDay; i++)
-            readings.Add(new Reading(start + i * seconds, start + (i + 1) * seconds, unit.Micro(table.Fixed(2 + i, Quantity.Metered, Series.Missing), seconds), table.Place));
+        {
+            readings.Add(
+                new Reading(
+                    start + i * seconds,
+                    start + (i + 1) * seconds,
+                    unit.Micro(table.Fixed(2 + i, Quantity.Metered, Series.Missing), seconds),
+                    table.Place
+                )
+            );
+        }
+
         Qualify(readings, readings.Count - perDay, readings.Count, table[2 + perDay]);
         return perDay;
     }
@@ -70,6 +116,12 @@ internal sealed record Nem12() : Format("nem12", "Etc/GMT-10")
     private static void Qualify(List<Reading> readings, int first, int end, ReadOnlySpan<char> quality)
     {
         for (var i = first; i < end; i++)
-            readings[i] = readings[i] with { Estimated = quality is ['E' or 'S' or 'F', ..], Value = quality is ['N', ..] ? Series.Missing : readings[i].Value };
+        {
+            readings[i] = readings[i] with
+            {
+                Estimated = quality is ['E' or 'S' or 'F', ..],
+                Value = quality is ['N', ..] ? Series.Missing : readings[i].Value,
+            };
+        }
     }
 }

@@ -12,24 +12,63 @@ internal sealed class RowReadings(DateTimeZone zone, bool byEnd, int loneSeconds
     public void Add(Table table, int timeColumn, Stamp stamp, int seconds, long value, Unit? unit, bool estimated)
     {
         if (rows.Count == Limits.Intervals)
-            throw new InputException(table.Place, $"the file passes the limit of {Limits.Intervals} intervals. Split it by period.");
+        {
+            throw new InputException(
+                table.Place,
+                $"the file passes the limit of {Limits.Intervals} intervals. Split it by period."
+            );
+        }
 
         // Some portals keep an empty row for the hour that the clocks skip.
         if ((value == Series.Missing ? clock.Resolve(stamp) : clock.Resolve(stamp, table, timeColumn)) is { } time)
-            rows.Add((new Reading(byEnd ? time - seconds : time, byEnd ? time : time + seconds, value, table.Place, estimated), unit));
+        {
+            rows.Add(
+                (
+                    new Reading(
+                        byEnd ? time - seconds : time,
+                        byEnd ? time : time + seconds,
+                        value,
+                        table.Place,
+                        estimated
+                    ),
+                    unit
+                )
+            );
+        }
     }
 
     public List<Reading> Finish(Findings findings)
     {
         long Time(Reading reading) => byEnd ? reading.End : reading.Start;
         var inferred = rows.Exists(row => row.Reading.Start == row.Reading.End)
-            ? Steps.Infer([.. rows.Select(row => new Slot(Time(row.Reading), 0, 0, row.Reading.Place)).DistinctBy(slot => slot.Start).OrderBy(slot => slot.Start)], zone, findings, byEnd, loneSeconds)
+            ? Steps
+                .Infer(
+                    [
+                        .. rows.Select(row => new Slot(Time(row.Reading), 0, 0, row.Reading.Place))
+                            .DistinctBy(slot => slot.Start)
+                            .OrderBy(slot => slot.Start),
+                    ],
+                    zone,
+                    findings,
+                    byEnd,
+                    loneSeconds
+                )
                 .ToDictionary(slot => byEnd ? slot.End : slot.Start)
             : [];
         return rows.ConvertAll(row =>
         {
-            var reading = row.Reading.Start < row.Reading.End ? row.Reading : row.Reading with { Start = inferred[Time(row.Reading)].Start, End = inferred[Time(row.Reading)].End };
-            return reading with { Value = row.Unit?.Micro(reading.Value, reading.End - reading.Start) ?? reading.Value };
+            var reading =
+                row.Reading.Start < row.Reading.End
+                    ? row.Reading
+                    : row.Reading with
+                    {
+                        Start = inferred[Time(row.Reading)].Start,
+                        End = inferred[Time(row.Reading)].End,
+                    };
+            return reading with
+            {
+                Value = row.Unit?.Micro(reading.Value, reading.End - reading.Start) ?? reading.Value,
+            };
         });
     }
 }

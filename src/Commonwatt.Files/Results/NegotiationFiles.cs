@@ -9,21 +9,65 @@ internal static class NegotiationFiles
     public static void Write(Negotiation negotiation, OutputFolder folder)
     {
         var agents = negotiation.Final.Agents;
-        using (var table = folder.CreateTable("outcome",
-            ["id", "role", "consumed_kwh", "produced_kwh", "marginal_price", "paid", "received", "fees", "utility", "deficit", "margin", "support", "support_per_kwh", "welfare"]))
+        using (
+            var table = folder.CreateTable(
+                "outcome",
+                [
+                    "id",
+                    "role",
+                    "consumed_kwh",
+                    "produced_kwh",
+                    "marginal_price",
+                    "paid",
+                    "received",
+                    "fees",
+                    "utility",
+                    "deficit",
+                    "margin",
+                    "support",
+                    "support_per_kwh",
+                    "welfare",
+                ]
+            )
+        )
         {
             var roles = Keyword.All<Role>();
             foreach (var a in agents)
             {
-                Row(table.Text(a.Agent.Id).Text(roles[(int)a.Agent.Role]),
-                    a.Consumed, a.Produced, a.MarginalPrice, a.Paid, a.Received, a.Fees, a.Utility, a.Deficit, a.Margin, a.Support, a.SupportPerKwh, a.Welfare);
+                Row(
+                    table.Text(a.Agent.Id).Text(roles[(int)a.Agent.Role]),
+                    a.Consumed,
+                    a.Produced,
+                    a.MarginalPrice,
+                    a.Paid,
+                    a.Received,
+                    a.Fees,
+                    a.Utility,
+                    a.Deficit,
+                    a.Margin,
+                    a.Support,
+                    a.SupportPerKwh,
+                    a.Welfare
+                );
             }
         }
 
         using (var table = folder.CreateTable("trades", ["seller", "buyer", "kwh", "price", "seller_fee", "buyer_fee"]))
         {
-            foreach (var (flow, price) in negotiation.Final.Trades.Where(trade => trade.Flow.Kwh >= MarketOutcome.Tiny).OrderBy(trade => (trade.Flow.Seller, trade.Flow.Buyer)))
-                Row(table.Text(agents[flow.Seller].Agent.Id).Text(agents[flow.Buyer].Agent.Id), flow.Kwh, price, flow.SellerFee, flow.BuyerFee);
+            foreach (
+                var (flow, price) in negotiation
+                    .Final.Trades.Where(trade => trade.Flow.Kwh >= MarketOutcome.Tiny)
+                    .OrderBy(trade => (trade.Flow.Seller, trade.Flow.Buyer))
+            )
+            {
+                Row(
+                    table.Text(agents[flow.Seller].Agent.Id).Text(agents[flow.Buyer].Agent.Id),
+                    flow.Kwh,
+                    price,
+                    flow.SellerFee,
+                    flow.BuyerFee
+                );
+            }
         }
 
         using var summary = folder.Create("summary.json");

@@ -11,7 +11,8 @@ namespace Commonwatt.Files;
 internal sealed class OutputFolder : IDisposable
 {
     private const string ManifestName = ".commonwatt";
-    private readonly string command, staging;
+    private readonly string command,
+        staging;
     private readonly string? created;
 
     // Held open without sharing, which also keeps two runs out of one folder.
@@ -32,11 +33,18 @@ internal sealed class OutputFolder : IDisposable
             for (var folder = new DirectoryInfo(path); folder is { Exists: false }; folder = folder.Parent)
                 created = folder.FullName;
             Directory.CreateDirectory(path);
-            manifest = new FileStream(Path.Combine(path, ManifestName), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+            manifest = new FileStream(
+                Path.Combine(path, ManifestName),
+                FileMode.OpenOrCreate,
+                FileAccess.ReadWrite,
+                FileShare.None
+            );
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InputException($"Cannot write to the folder {Findings.Quote(path)}. {exception.Message} Choose another folder.");
+            throw new InputException(
+                $"Cannot write to the folder {Findings.Quote(path)}. {exception.Message} Choose another folder."
+            );
         }
 
         using var reader = new StreamReader(manifest, leaveOpen: true);
@@ -65,7 +73,8 @@ internal sealed class OutputFolder : IDisposable
 
     public TextWriter CreateText(string name) => new StreamWriter(Create(name), bufferSize: 1 << 16);
 
-    public TableWriter CreateTable(string name, IReadOnlyList<string> header) => new(CreateText(name + ".csv"), header, kinds => tables.Enqueue((name, kinds)));
+    public TableWriter CreateTable(string name, IReadOnlyList<string> header) =>
+        new(CreateText(name + ".csv"), header, kinds => tables.Enqueue((name, kinds)));
 
     /// <summary>Leaves a file of an earlier run, which would else be removed.</summary>
     public void Keep(string name) => kept.Add(name);
@@ -75,7 +84,12 @@ internal sealed class OutputFolder : IDisposable
         foreach (var (name, kinds) in tables.Where(_ => Format != TableFormat.Csv))
         {
             using var copy = Create($"{name}.{Keyword.Of(Format)}");
-            TableCopies.Write(new InputFile(Path.Combine(staging, name + ".csv"), name + ".csv", new DataOptions(), new Findings()), Format, kinds, copy);
+            TableCopies.Write(
+                new InputFile(Path.Combine(staging, name + ".csv"), name + ".csv", new DataOptions(), new Findings()),
+                Format,
+                kinds,
+                copy
+            );
         }
 
         names.Sort(StringComparer.Ordinal);
@@ -89,7 +103,9 @@ internal sealed class OutputFolder : IDisposable
             File.Move(Path.Combine(staging, name), PathOf(name), overwrite: true);
         }
 
-        var rest = earlier.ExceptBy(names, entry => entry.Name).ToLookup(entry => entry.Command == command && !kept.Contains(entry.Name));
+        var rest = earlier
+            .ExceptBy(names, entry => entry.Name)
+            .ToLookup(entry => entry.Command == command && !kept.Contains(entry.Name));
         foreach (var stale in rest[true].Where(entry => IsOurs(entry.Name)))
         {
             File.Delete(PathOf(stale.Name));
@@ -115,8 +131,14 @@ internal sealed class OutputFolder : IDisposable
         manifest.Dispose();
         if (unused)
             File.Delete(manifest.Name);
-        for (var folder = new DirectoryInfo(Location); created is not null && folder?.FullName.Length >= created.Length; folder = folder.Parent)
+        for (
+            var folder = new DirectoryInfo(Location);
+            created is not null && folder?.FullName.Length >= created.Length;
+            folder = folder.Parent
+        )
+        {
             RemoveIfEmpty(folder.FullName);
+        }
     }
 
     private static string Hash(string path)
@@ -139,7 +161,12 @@ internal sealed class OutputFolder : IDisposable
         if (!Path.Exists(PathOf(name)))
             return;
         if (!IsOurs(name))
-            throw new InputException(new Place(PathOf(name)), "Commonwatt did not write this file, or it has been changed since. Move it away, or choose another folder.");
+        {
+            throw new InputException(
+                new Place(PathOf(name)),
+                "Commonwatt did not write this file, or it has been changed since. Move it away, or choose another folder."
+            );
+        }
 
         // On Windows a file that is open in a spreadsheet cannot be replaced. Better to learn that before any is.
         if (OperatingSystem.IsWindows())
@@ -149,7 +176,11 @@ internal sealed class OutputFolder : IDisposable
     private void WriteManifest(List<Entry> entries)
     {
         manifest.Position = 0;
-        manifest.Write(Encoding.UTF8.GetBytes(string.Concat(entries.Select(entry => $"{entry.Hash} {entry.Command} {entry.Name}\n"))));
+        manifest.Write(
+            Encoding.UTF8.GetBytes(
+                string.Concat(entries.Select(entry => $"{entry.Hash} {entry.Command} {entry.Name}\n"))
+            )
+        );
         manifest.SetLength(manifest.Position);
     }
 
@@ -163,7 +194,9 @@ internal sealed class OutputFolder : IDisposable
     {
         // A manifest may come from someone else, so its names must stay inside the folder.
         public static Entry? Parse(string line) =>
-            line.Split(' ', 3) is [var hash, var command, var name] && !Path.IsPathRooted(name) && !name.Split('/', '\\').Contains("..")
+            line.Split(' ', 3) is [var hash, var command, var name]
+            && !Path.IsPathRooted(name)
+            && !name.Split('/', '\\').Contains("..")
                 ? new Entry(hash, command, name)
                 : null;
     }

@@ -12,7 +12,11 @@ internal sealed class TableWriter : IDisposable
     private readonly CellKind[] kinds;
     private int column;
 
-    public TableWriter(TextWriter writer, IReadOnlyList<string> header, Action<IReadOnlyList<CellKind>>? finished = null)
+    public TableWriter(
+        TextWriter writer,
+        IReadOnlyList<string> header,
+        Action<IReadOnlyList<CellKind>>? finished = null
+    )
     {
         (this.writer, this.finished, kinds) = (writer, finished, new CellKind[header.Count]);
         foreach (var name in header)
@@ -27,11 +31,16 @@ internal sealed class TableWriter : IDisposable
         if (text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..])
             text = "'" + text;
         kinds[column] = CellKind.Text;
-        return Cell(text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text!.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text);
+        return Cell(
+            text.AsSpan().ContainsAny(NeedQuotes)
+                ? $"\"{text!.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+                : text
+        );
     }
 
     /// <summary>A number as it was written, or else text.</summary>
-    public TableWriter Raw(string? cell) => cell is not null && Settings.ParseNumber(cell) is not null ? Cell(cell) : Text(cell);
+    public TableWriter Raw(string? cell) =>
+        cell is not null && Settings.ParseNumber(cell) is not null ? Cell(cell) : Text(cell);
 
     public TableWriter Time(DateTimeOffset time)
     {
@@ -41,15 +50,24 @@ internal sealed class TableWriter : IDisposable
 
     public TableWriter Kwh(Energy energy) => Fixed(FixedPoint.Divide(energy.Micro, 1000), 3);
 
-    public TableWriter Price(Price? price) => price is { } known ? Fixed(FixedPoint.Divide(known.Nano, 1000), 6) : Cell([]);
+    public TableWriter Price(Price? price) =>
+        price is { } known ? Fixed(FixedPoint.Divide(known.Nano, 1000), 6) : Cell([]);
 
-    public TableWriter Number(decimal? number) => Cell(number?.ToString("0.############", CultureInfo.InvariantCulture));
+    public TableWriter Number(decimal? number) =>
+        Cell(number?.ToString("0.############", CultureInfo.InvariantCulture));
 
     public TableWriter Number(decimal? number, int places) =>
-        Cell(number is { } known ? Math.Round(known, places, MidpointRounding.AwayFromZero).ToString($"F{places}", CultureInfo.InvariantCulture) : null);
+        Cell(
+            number is { } known
+                ? Math.Round(known, places, MidpointRounding.AwayFromZero)
+                    .ToString($"F{places}", CultureInfo.InvariantCulture)
+                : null
+        );
 
     public TableWriter Number(double number, int places) =>
-        Math.Abs(number) < 1e9 ? Fixed((long)Math.Round(number * Math.Pow(10, places)), places) : Number((decimal)number, places);
+        Math.Abs(number) < 1e9
+            ? Fixed((long)Math.Round(number * Math.Pow(10, places)), places)
+            : Number((decimal)number, places);
 
     public void EndRow()
     {

@@ -4,15 +4,25 @@ namespace Commonwatt.Files;
 internal sealed class TradesFile(Community community, OutputFolder folder) : IDisposable
 {
     private readonly string[] tiers = Keyword.All<Tier>();
-    private readonly TableWriter table = folder.CreateTable("trades", ["start", "tier", "buyer", "seller", "kwh", "price", "fee"]);
+    private readonly TableWriter table = folder.CreateTable(
+        "trades",
+        ["start", "tier", "buyer", "seller", "kwh", "price", "fee"]
+    );
 
     public void Write(Positions positions, Trades trades)
     {
         var start = community.Timeline.StartOf(positions.Interval);
         foreach (var trade in trades.All)
         {
-            table.Time(start).Text(tiers[(int)trade.Tier]).Text(IdOf(trade.Buyer)).Text(IdOf(trade.Seller)).Kwh(trade.Energy).Price(trade.Price)
-                .Price(trade.Buyer == Trade.Nobody ? Price.Zero : positions.LocalFee + trade.Fee).EndRow();
+            table
+                .Time(start)
+                .Text(tiers[(int)trade.Tier])
+                .Text(IdOf(trade.Buyer))
+                .Text(IdOf(trade.Seller))
+                .Kwh(trade.Energy)
+                .Price(trade.Price)
+                .Price(trade.Buyer == Trade.Nobody ? Price.Zero : positions.LocalFee + trade.Fee)
+                .EndRow();
         }
     }
 

@@ -6,26 +6,54 @@ namespace Commonwatt.Files;
 internal static partial class ColumnUnits
 {
     /// <summary>A column's name without a unit of energy in brackets.</summary>
-    public static string NameOf(string header, Quantity quantity) => quantity == Quantity.Kwh && UnitAt(header) is >= 0 and var bracket ? header[..bracket].TrimEnd() : header;
+    public static string NameOf(string header, Quantity quantity) =>
+        quantity == Quantity.Kwh && UnitAt(header) is >= 0 and var bracket ? header[..bracket].TrimEnd() : header;
 
     public static Series Convert(Table table, int[] columns, Quantity quantity, bool isLong, Series series)
     {
         var scaled = new List<(int Index, Func<long, long, long> Convert)>();
         for (var i = 0; i < columns.Length; i++)
         {
-            if ((quantity == Quantity.Kwh ? OfEnergy(table, columns[i], isLong) : OfPrice(table, columns[i], series.Ids[i])) is { } convert)
+            if (
+                (
+                    quantity == Quantity.Kwh
+                        ? OfEnergy(table, columns[i], isLong)
+                        : OfPrice(table, columns[i], series.Ids[i])
+                ) is
+                { } convert
+            )
+            {
                 scaled.Add((i, convert));
+            }
         }
 
-        if (quantity == Quantity.Kwh && scaled.Count == 0 && table.Above.SelectMany(row => row).FirstOrDefault(title => Unit.In(title) is { IsPower: false } unit && unit != Unit.Kwh) is { } named)
-            table.File.Findings.Warn(table.HeaderPlace, $"the title {Findings.Quote(named)} names a unit, but the values are read as kWh. If it is theirs, name it in each column, as in \"home01 (Wh)\".");
+        if (
+            quantity == Quantity.Kwh
+            && scaled.Count == 0
+            && table
+                .Above.SelectMany(row => row)
+                .FirstOrDefault(title => Unit.In(title) is { IsPower: false } unit && unit != Unit.Kwh)
+                is { } named
+        )
+        {
+            table.File.Findings.Warn(
+                table.HeaderPlace,
+                $"the title {Findings.Quote(named)} names a unit, but the values are read as kWh. If it is theirs, name it in each column, as in \"home01 (Wh)\"."
+            );
+        }
+
         foreach (var slot in scaled.Count > 0 ? series.Slots : [])
         {
             var row = series.Values[slot.Row];
             foreach (var (i, convert) in scaled)
             {
                 if (row[i] != Series.Missing && (row[i] = convert(row[i], slot.Seconds)) > quantity.MaxUnits)
-                    table.File.Findings.Error(slot.Place, $"{Findings.Quote(table.Header[columns[i]])} passes the limit of {Limits.Kwh} kWh. Check its unit.");
+                {
+                    table.File.Findings.Error(
+                        slot.Place,
+                        $"{Findings.Quote(table.Header[columns[i]])} passes the limit of {Limits.Kwh} kWh. Check its unit."
+                    );
+                }
             }
 
             series.Values.Leave(slot.Row);
@@ -37,9 +65,21 @@ internal static partial class ColumnUnits
     private static Func<long, long, long>? OfEnergy(Table table, int column, bool isLong)
     {
         var header = table.Header[column];
-        var written = UnitAt(header) is >= 0 and var bracket ? header[bracket..] : table.UnitOf(column) ?? (isLong ? header : null);
-        if (written is null && header.LastIndexOfAny([' ', '_']) is > 0 and var space && header[(space + 1)..] is "kW" or "Wh" or "MWh" or "kw" or "wh")
-            table.File.Findings.Warn(table.HeaderPlace, $"{Findings.Quote(header)} is read as kWh. If its name ends on its unit, put that in brackets.");
+        var written = UnitAt(header) is >= 0 and var bracket
+            ? header[bracket..]
+            : table.UnitOf(column) ?? (isLong ? header : null);
+        if (
+            written is null
+            && header.LastIndexOfAny([' ', '_']) is > 0 and var space
+            && header[(space + 1)..] is "kW" or "Wh" or "MWh" or "kw" or "wh"
+        )
+        {
+            table.File.Findings.Warn(
+                table.HeaderPlace,
+                $"{Findings.Quote(header)} is read as kWh. If its name ends on its unit, put that in brackets."
+            );
+        }
+
         return written is not null && Unit.In(written) is { } unit && unit != Unit.Kwh ? unit.Micro : null;
     }
 
@@ -52,8 +92,16 @@ internal static partial class ColumnUnits
     }
 
     private static int UnitAt(string header) =>
-        header is [.., ')' or ']'] && header.LastIndexOfAny(['(', '[']) is > 0 and var bracket && header.Length - bracket <= 5 && Unit.In(header[bracket..]) is not null ? bracket : -1;
+        header is [.., ')' or ']']
+        && header.LastIndexOfAny(['(', '[']) is > 0 and var bracket
+        && header.Length - bracket <= 5
+        && Unit.In(header[bracket..]) is not null
+            ? bracket
+            : -1;
 
-    [GeneratedRegex(@"(?<!\p{L})(?<cents>(ct?|cents?|p|¢)€?[ _]?(/|_|per)[ _]?)?((?<mega>M)|k)Wh(?!\p{L})", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"(?<!\p{L})(?<cents>(ct?|cents?|p|¢)€?[ _]?(/|_|per)[ _]?)?((?<mega>M)|k)Wh(?!\p{L})",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex PriceUnit();
 }

@@ -9,18 +9,26 @@ namespace Commonwatt.Files;
 internal sealed class LocalClock(DateTimeZone zone)
 {
     private readonly HashSet<long> taken = [];
-    private long? lastClear, lastRepeated;
+    private long? lastClear,
+        lastRepeated;
     private bool secondPass;
     private (string? Text, long? Second) shared;
 
     /// <summary>The time in a cell, or null after noting what is wrong with it.</summary>
-    public long? Read(Table table, int column) => table.Time(column) is { } stamp ? Resolve(stamp, table, column) : null;
+    public long? Read(Table table, int column) =>
+        table.Time(column) is { } stamp ? Resolve(stamp, table, column) : null;
 
     public long? Resolve(Stamp stamp, Table table, int column)
     {
         var second = Resolve(stamp);
         if (second is null)
-            table.Reject(column, $"That time does not exist in {zone.Id}, where the clocks skip it. Correct time_zone, or give the times their offset from UTC.");
+        {
+            table.Reject(
+                column,
+                $"That time does not exist in {zone.Id}, where the clocks skip it. Correct time_zone, or give the times their offset from UTC."
+            );
+        }
+
         return second;
     }
 
@@ -39,7 +47,10 @@ internal sealed class LocalClock(DateTimeZone zone)
         if (stamp.Offset is { } offset)
             return clock - offset;
         var mapping = zone.MapLocal(Instant.FromUnixTimeSeconds(clock).InUtc().LocalDateTime);
-        var (early, late) = (clock - mapping.EarlyInterval.WallOffset.Seconds, clock - mapping.LateInterval.WallOffset.Seconds);
+        var (early, late) = (
+            clock - mapping.EarlyInterval.WallOffset.Seconds,
+            clock - mapping.LateInterval.WallOffset.Seconds
+        );
         if (mapping.Count < 2)
         {
             (lastClear, lastRepeated, secondPass) = (clock, null, false);

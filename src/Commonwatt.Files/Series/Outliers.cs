@@ -5,8 +5,11 @@ namespace Commonwatt.Files;
 /// <summary>Warns of readings that are far beyond both a household and their own column.</summary>
 internal static class Outliers
 {
-    private const long HouseholdKw = 100, AnyoneKw = 20_000, TimesUsual = 50;
-    private const int ColumnsPerPass = 100, QuarterHoursInYear = 366 * 96;
+    private const long HouseholdKw = 100,
+        AnyoneKw = 20_000,
+        TimesUsual = 50;
+    private const int ColumnsPerPass = 100,
+        QuarterHoursInYear = 366 * 96;
 
     public static void Warn(Series series, DateTimeZone zone, Findings findings)
     {
@@ -26,14 +29,24 @@ internal static class Outliers
 
     private static void Check(Series series, int[] columns, DateTimeZone zone, Findings findings)
     {
-        var (usual, firsts, counts) = (Usual(series.Values, columns), new Slot[columns.Length], new int[columns.Length]);
+        var (usual, firsts, counts) = (
+            Usual(series.Values, columns),
+            new Slot[columns.Length],
+            new int[columns.Length]
+        );
         foreach (var slot in series.Slots)
         {
             var row = series.Values.Read(slot.Row);
             for (var k = 0; k < columns.Length; k++)
             {
-                if (row[columns[k]] > Math.Min(Bound(AnyoneKw, slot), Math.Max(Bound(HouseholdKw, slot), TimesUsual * usual[k])) && counts[k]++ == 0)
+                if (
+                    row[columns[k]]
+                        > Math.Min(Bound(AnyoneKw, slot), Math.Max(Bound(HouseholdKw, slot), TimesUsual * usual[k]))
+                    && counts[k]++ == 0
+                )
+                {
                     firsts[k] = slot;
+                }
             }
         }
 
@@ -42,8 +55,11 @@ internal static class Outliers
             if (counts[k] == 0)
                 continue;
             var (first, more) = (firsts[k], counts[k] - 1);
-            findings.Warn(first.Place, $"{Findings.Quote(series.Ids[columns[k]])} has {new Energy(series.Values.Read(first.Row)[columns[k]])} kWh in the {Steps.Describe(first.Seconds)} from {Timeline.Iso(Timeline.Local(first.Start, zone))}, "
-                + $"where {new Energy(usual[k])} is usual{(more > 0 ? $", and {more} more such readings" : "")}. Check that before you bill: it counts as it stands.");
+            findings.Warn(
+                first.Place,
+                $"{Findings.Quote(series.Ids[columns[k]])} has {new Energy(series.Values.Read(first.Row)[columns[k]])} kWh in the {Steps.Describe(first.Seconds)} from {Timeline.Iso(Timeline.Local(first.Start, zone))}, "
+                    + $"where {new Energy(usual[k])} is usual{(more > 0 ? $", and {more} more such readings" : "")}. Check that before you bill: it counts as it stands."
+            );
         }
     }
 

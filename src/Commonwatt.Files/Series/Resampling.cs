@@ -7,21 +7,42 @@ internal static class Resampling
     /// The readings of some series, where those with one id add up. What is missing is zero, and is added to the gaps:
     /// a hole within any of an id's series, or a time that none of them reaches.
     /// </summary>
-    public static Readings Readings(IReadOnlyList<Series> sources, Timeline timeline, List<Gap> gaps, List<Gap> estimates, Findings findings)
+    public static Readings Readings(
+        IReadOnlyList<Series> sources,
+        Timeline timeline,
+        List<Gap> gaps,
+        List<Gap> estimates,
+        Findings findings
+    )
     {
         string[] ids = [.. sources.SelectMany(series => series.Ids)];
         var asItLies = sources is [{ IsMetered: false } only] && only.Is(timeline) ? only.Values : null;
         foreach (var series in asItLies is null ? sources : [])
             WarnOfMisfits(series, timeline, findings);
-        if (asItLies is not null || (ids.Distinct().Count() == ids.Length && sources.All(series => series is { IsMetered: false, HasNoGaps: false } && series.Fits(timeline))))
+        if (
+            asItLies is not null
+            || (
+                ids.Distinct().Count() == ids.Length
+                && sources.All(series => series is { IsMetered: false, HasNoGaps: false } && series.Fits(timeline))
+            )
+        )
         {
             var values = asItLies ?? SideBySide(sources, ids.Length, timeline);
             gaps.AddRange(ClearMissing(values, ids));
             return new Readings(ids, values);
         }
 
-        var owners = sources.SelectMany(series => series.Ids.Select((id, column) => (Id: id, Series: series, Column: column))).GroupBy(source => source.Id).ToList();
-        var (rows, covered, reached, holes, estimated) = (new Rows(owners.Count, timeline.Count), new int[timeline.Count], new int[timeline.Count], new bool[timeline.Count], new bool[timeline.Count]);
+        var owners = sources
+            .SelectMany(series => series.Ids.Select((id, column) => (Id: id, Series: series, Column: column)))
+            .GroupBy(source => source.Id)
+            .ToList();
+        var (rows, covered, reached, holes, estimated) = (
+            new Rows(owners.Count, timeline.Count),
+            new int[timeline.Count],
+            new int[timeline.Count],
+            new bool[timeline.Count],
+            new bool[timeline.Count]
+        );
         foreach (var (target, owner) in owners.Index())
         {
             Array.Clear(reached);
@@ -50,15 +71,33 @@ internal static class Resampling
             }
 
             if (!owner.All(source => source.Series.HasNoGaps))
-                gaps.AddRange(Runs(new Period(0, timeline.Count), interval => holes[interval] || reached[interval] < timeline.StepSeconds).Select(period => new Gap(owner.Key, period)));
-            estimates.AddRange(Runs(new Period(0, timeline.Count), interval => estimated[interval]).Select(period => new Gap(owner.Key, period)));
+            {
+                gaps.AddRange(
+                    Runs(new Period(0, timeline.Count), interval =>
+                            holes[interval] || reached[interval] < timeline.StepSeconds
+                        )
+                        .Select(period => new Gap(owner.Key, period))
+                );
+            }
+
+            estimates.AddRange(
+                Runs(new Period(0, timeline.Count), interval => estimated[interval])
+                    .Select(period => new Gap(owner.Key, period))
+            );
         }
 
         return new Readings([.. owners.Select(owner => owner.Key)], rows);
     }
 
     /// <summary>Writes a column's mean price in each interval, and notes an error for each needed period that it does not cover.</summary>
-    public static void Prices(Series series, int column, Timeline timeline, Period needed, Price[] prices, Findings findings)
+    public static void Prices(
+        Series series,
+        int column,
+        Timeline timeline,
+        Period needed,
+        Price[] prices,
+        Findings findings
+    )
     {
         var (sums, covered) = (new Int128[timeline.Count], new int[timeline.Count]);
         foreach (var slot in series.Slots)
@@ -76,7 +115,15 @@ internal static class Resampling
         for (var interval = 0; interval < prices.Length; interval++)
             prices[interval] = new Price(FixedPoint.Divide(sums[interval], timeline.StepSeconds));
         foreach (var period in Runs(needed, interval => covered[interval] < timeline.StepSeconds))
-            findings.Error(series.Header with { Line = 0 }, $"{Findings.Quote(series.Ids[column])} has no price from {timeline.Label(period.First)} to {timeline.Label(period.End)}. Add the missing prices: a row holds for one step of its file, not until the next row.");
+        {
+            findings.Error(
+                series.Header with
+                {
+                    Line = 0,
+                },
+                $"{Findings.Quote(series.Ids[column])} has no price from {timeline.Label(period.First)} to {timeline.Label(period.End)}. Add the missing prices: a row holds for one step of its file, not until the next row."
+            );
+        }
     }
 
     private static Period Spread(Energy energy, Slot slot, Timeline timeline, Rows rows, int column, int[] covered)
@@ -98,20 +145,36 @@ internal static class Resampling
     {
         if (series.Slots.Find(slot => Touched(slot, timeline).Count > 1) is { } split)
         {
-            findings.Warn(split.Place, $"{(series.IsIrregular ? "the register's rises" : $"readings of {Steps.Describe(split.Seconds)}")} are split evenly over steps of "
-                + $"{Steps.Describe(timeline.StepSeconds)}, which hides their peaks.");
+            findings.Warn(
+                split.Place,
+                $"{(series.IsIrregular ? "the register's rises" : $"readings of {Steps.Describe(split.Seconds)}")} are split evenly over steps of "
+                    + $"{Steps.Describe(timeline.StepSeconds)}, which hides their peaks."
+            );
         }
 
         if (series.Slots.Count(slot => Touched(slot, timeline).Count == 0) is > 0 and var outside)
         {
-            findings.Warn(series.Header with { Line = 0 }, $"{outside} of its rows lie outside the period with consumption, "
-                + $"{timeline.Label(0)} to {timeline.Label(timeline.Count)}, and are left out.");
+            findings.Warn(
+                series.Header with
+                {
+                    Line = 0,
+                },
+                $"{outside} of its rows lie outside the period with consumption, "
+                    + $"{timeline.Label(0)} to {timeline.Label(timeline.Count)}, and are left out."
+            );
         }
     }
 
-    private static Period Touched(Slot slot, Timeline timeline) => new(
-        (int)Math.Clamp((slot.Start - timeline.FirstSecond) / timeline.StepSeconds, 0, timeline.Count),
-        (int)Math.Clamp((slot.End - timeline.FirstSecond + timeline.StepSeconds - 1) / timeline.StepSeconds, 0, timeline.Count));
+    private static Period Touched(Slot slot, Timeline timeline) =>
+        new(
+            (int)Math.Clamp((slot.Start - timeline.FirstSecond) / timeline.StepSeconds, 0, timeline.Count),
+            (int)
+                Math.Clamp(
+                    (slot.End - timeline.FirstSecond + timeline.StepSeconds - 1) / timeline.StepSeconds,
+                    0,
+                    timeline.Count
+                )
+        );
 
     private static int Overlap(Slot slot, Timeline timeline, int interval) =>
         (int)(Math.Min(slot.End, timeline.SecondOf(interval + 1)) - Math.Max(slot.Start, timeline.SecondOf(interval)));
@@ -139,7 +202,11 @@ internal static class Resampling
             rest.Fill(Series.Missing);
             for (var i = 0; i < next.Length; rest = rest[sources[i++].Ids.Count..])
             {
-                for (var series = sources[i]; next[i] < series.Slots.Count && series.Slots[next[i]] is var slot && slot.Start <= start; next[i]++)
+                for (
+                    var series = sources[i];
+                    next[i] < series.Slots.Count && series.Slots[next[i]] is var slot && slot.Start <= start;
+                    next[i]++
+                )
                 {
                     if (slot.Start == start)
                         series.Values.Read(slot.Row).CopyTo(rest);

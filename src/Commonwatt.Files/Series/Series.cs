@@ -19,9 +19,14 @@ internal sealed record Series(Place Header, IReadOnlyList<string> Ids, Slots Slo
     public bool HasNoGaps { get; init; }
 
     /// <summary>Whether each row is an interval of the timeline, or would be if that went on.</summary>
-    public bool Fits(Timeline timeline) => Slots.Samples.All(slot => slot.Seconds == timeline.StepSeconds && (slot.Start - timeline.FirstSecond) % timeline.StepSeconds == 0);
+    public bool Fits(Timeline timeline) =>
+        Slots.Samples.All(slot =>
+            slot.Seconds == timeline.StepSeconds && (slot.Start - timeline.FirstSecond) % timeline.StepSeconds == 0
+        );
 
     /// <summary>Whether row n is interval n, so that the values can be used as they lie.</summary>
-    public bool Is(Timeline timeline) => Slots.Count == timeline.Count && Values.Count == timeline.Count
+    public bool Is(Timeline timeline) =>
+        Slots.Count == timeline.Count
+        && Values.Count == timeline.Count
         && Slots.Samples.All(slot => slot.Start == timeline.SecondOf(slot.Row) && slot.Seconds == timeline.StepSeconds);
 }

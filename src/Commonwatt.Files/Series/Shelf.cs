@@ -10,7 +10,8 @@ namespace Commonwatt.Files;
 internal sealed class Shelf(long keptBytes = 16 << 20)
 {
     private readonly Lazy<SafeFileHandle> file = new(Open);
-    private long offered, length;
+    private long offered,
+        length;
 
     /// <summary>Keeps about a year's totals in memory.</summary>
     public static Shelve ForResults() => new Shelf(keptBytes: 3 << 20).Take;
@@ -59,7 +60,11 @@ internal sealed class Shelf(long keptBytes = 16 << 20)
         for (var i = 0; i < narrow.Length; i++)
         {
             var (a, b) = (wide[2 * i], wide[2 * i + 1]);
-            (narrow[i], lows, highs) = (Vector.Narrow(a, b), Vector.Min(lows, Vector.Min(a, b)), Vector.Max(highs, Vector.Max(a, b)));
+            (narrow[i], lows, highs) = (
+                Vector.Narrow(a, b),
+                Vector.Min(lows, Vector.Min(a, b)),
+                Vector.Max(highs, Vector.Max(a, b))
+            );
         }
 
         for (var i = narrow.Length * Vector<int>.Count; i < cells.Length; i++)

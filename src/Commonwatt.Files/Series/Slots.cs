@@ -49,8 +49,16 @@ internal sealed class Slots : IReadOnlyList<Slot>
         var (even, end) = (new Slots(), long.MinValue);
         foreach (var run in runs)
         {
-            if (run.Count <= fewest || run.Seconds != runs[0].Seconds || run.Seconds is <= 0 or >= Stamp.SecondsPerDay || run.First.Start < end)
+            if (
+                run.Count <= fewest
+                || run.Seconds != runs[0].Seconds
+                || run.Seconds is <= 0 or >= Stamp.SecondsPerDay
+                || run.First.Start < end
+            )
+            {
                 return null;
+            }
+
             even.Add(run with { First = run.First with { End = run.First.Start + run.Seconds } });
             (even.Count, end) = (even.Count + run.Count, run[run.Count].Start);
         }
@@ -89,9 +97,20 @@ internal sealed class Slots : IReadOnlyList<Slot>
 
     private sealed record Run(Slot First)
     {
-        public int Count = 1, Lines;
+        public int Count = 1,
+            Lines;
         public long Seconds;
 
-        public Slot this[int i] => new(First.Start + i * Seconds, First.End + i * Seconds, First.Row + i, First.Place with { Line = First.Place.Line + i * Lines }, First.Estimated);
+        public Slot this[int i] =>
+            new(
+                First.Start + i * Seconds,
+                First.End + i * Seconds,
+                First.Row + i,
+                First.Place with
+                {
+                    Line = First.Place.Line + i * Lines,
+                },
+                First.Estimated
+            );
     }
 }

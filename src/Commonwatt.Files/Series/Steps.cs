@@ -9,10 +9,21 @@ internal static class Steps
     public const int RowsThatMakeAStep = 8;
 
     /// <summary>Gives slots, which are in order, their extent. Each comes with its one time as its start, though that may mean its end.</summary>
-    public static Slot[] Infer(Slot[] slots, DateTimeZone zone, Findings findings, bool byEnd = false, int loneSeconds = 3600)
+    public static Slot[] Infer(
+        Slot[] slots,
+        DateTimeZone zone,
+        Findings findings,
+        bool byEnd = false,
+        int loneSeconds = 3600
+    )
     {
-        if (slots.Length > 1 && Array.TrueForAll(slots, slot => Timeline.Local(slot.Start, zone).TimeOfDay == TimeSpan.Zero))
+        if (
+            slots.Length > 1
+            && Array.TrueForAll(slots, slot => Timeline.Local(slot.Start, zone).TimeOfDay == TimeSpan.Zero)
+        )
+        {
             return ByCalendar(slots, zone, byEnd);
+        }
 
         if (byEnd)
             Array.Reverse(slots);
@@ -25,11 +36,23 @@ internal static class Steps
             var (time, step, room) = (slots[i].Start, lengths[i], i < distances.Length ? distances[i] : long.MaxValue);
             if (room < step && step % room != 0)
             {
-                findings.Error(slots[i + 1].Place, $"the time {Timeline.Iso(Timeline.Local(slots[i + 1].Start, zone))} is {Describe(room)} from the one on "
-                    + $"line {slots[i].Place.Line}, but the rows are {Describe(step)} apart. Correct one of the two.");
+                findings.Error(
+                    slots[i + 1].Place,
+                    $"the time {Timeline.Iso(Timeline.Local(slots[i + 1].Start, zone))} is {Describe(room)} from the one on "
+                        + $"line {slots[i].Place.Line}, but the rows are {Describe(step)} apart. Correct one of the two."
+                );
             }
 
-            slots[i] = byEnd ? slots[i] with { Start = time - Math.Min(step, room), End = time } : slots[i] with { End = time + Math.Min(step, room) };
+            slots[i] = byEnd
+                ? slots[i] with
+                {
+                    Start = time - Math.Min(step, room),
+                    End = time,
+                }
+                : slots[i] with
+                {
+                    End = time + Math.Min(step, room),
+                };
         }
 
         if (byEnd)
@@ -37,13 +60,14 @@ internal static class Steps
         return slots;
     }
 
-    public static string Describe(long seconds) => seconds switch
-    {
-        60 => "1 minute",
-        _ when seconds % 60 != 0 => $"{seconds} seconds",
-        _ when seconds <= 7200 || seconds % 3600 != 0 => $"{seconds / 60} minutes",
-        _ => $"{seconds / 3600} hours",
-    };
+    public static string Describe(long seconds) =>
+        seconds switch
+        {
+            60 => "1 minute",
+            _ when seconds % 60 != 0 => $"{seconds} seconds",
+            _ when seconds <= 7200 || seconds % 3600 != 0 => $"{seconds / 60} minutes",
+            _ => $"{seconds / 3600} hours",
+        };
 
     /// <summary>The step in force at each row, from the distances between rows.</summary>
     private static long[] Lengths(long[] distances, int loneSeconds)
@@ -54,17 +78,31 @@ internal static class Steps
             while (end < distances.Length && distances[end] == distances[first])
                 end++;
             var (rows, distance) = (end - first, distances[first]);
-            if (distance <= Stamp.SecondsPerDay && (rows >= RowsThatMakeAStep || (rows > 1 && 4 * rows * distance >= span)))
+            if (
+                distance <= Stamp.SecondsPerDay
+                && (rows >= RowsThatMakeAStep || (rows > 1 && 4 * rows * distance >= span))
+            )
+            {
                 lengths.AsSpan(first, rows).Fill(distance);
+            }
         }
 
-        var step = Array.Find(lengths, length => length > 0) is > 0 and var known ? known : distances.Where(distance => distance <= Stamp.SecondsPerDay).CountBy(distance => distance)
-            .OrderByDescending(count => (count.Value, -count.Key)).Select(count => count.Key).FirstOrDefault(loneSeconds);
+        var step = Array.Find(lengths, length => length > 0) is > 0 and var known
+            ? known
+            : distances
+                .Where(distance => distance <= Stamp.SecondsPerDay)
+                .CountBy(distance => distance)
+                .OrderByDescending(count => (count.Value, -count.Key))
+                .Select(count => count.Key)
+                .FirstOrDefault(loneSeconds);
         for (var i = 0; i < lengths.Length; i++)
         {
             // A file may end on a few finer rows.
             var finer = i == distances.Length && i > 0 && distances[i - 1] < step && step % distances[i - 1] == 0;
-            lengths[i] = step = lengths[i] > 0 ? lengths[i] : finer ? distances[i - 1] : step;
+            lengths[i] = step =
+                lengths[i] > 0 ? lengths[i]
+                : finer ? distances[i - 1]
+                : step;
         }
 
         return lengths;
@@ -75,7 +113,14 @@ internal static class Steps
     {
         var days = Array.ConvertAll(slots, slot => DateOnly.FromDateTime(Timeline.Local(slot.Start, zone).DateTime));
         var monthly = days.All(day => day.Day == 1);
-        long Beside(int i, int sign) => Timeline.StartOfDay(monthly ? days[i].AddMonths(sign) : days[i].AddDays(sign), zone);
-        return [.. slots.Select((slot, i) => byEnd ? slot with { Start = Beside(i, -1), End = slot.Start } : slot with { End = Beside(i, 1) })];
+        long Beside(int i, int sign) =>
+            Timeline.StartOfDay(monthly ? days[i].AddMonths(sign) : days[i].AddDays(sign), zone);
+        return
+        [
+            .. slots.Select(
+                (slot, i) =>
+                    byEnd ? slot with { Start = Beside(i, -1), End = slot.Start } : slot with { End = Beside(i, 1) }
+            ),
+        ];
     }
 }

@@ -17,8 +17,14 @@ internal sealed class Conventions(Func<Sheet> reopen, int headerLine)
         {
             for (var other = 0; other < row.Count; other++)
             {
-                if (!row.IsNumber(other) && row[other].ContainsAny('.', ',') && NumberText.Parse(row[other]).Mark is { } mark)
+                if (
+                    !row.IsNumber(other)
+                    && row[other].ContainsAny('.', ',')
+                    && NumberText.Parse(row[other]).Mark is { } mark
+                )
+                {
                     others.Add(mark);
+                }
             }
         }
 

@@ -9,8 +9,14 @@ internal static partial class Names
     // macOS stores an accent apart from its letter. String.Normalize needs ICU, which the tool does without.
     private static readonly (char Mark, string Letters, string Accented)[] Accents =
     [
-        ('\u0300', "aeiou", "àèìòù"), ('\u0301', "aceinorsuyz", "áćéíńóŕśúýź"), ('\u0302', "aceiosuy", "âĉêîôŝûŷ"), ('\u0303', "ainou", "ãĩñõũ"),
-        ('\u0308', "aeiouy", "äëïöüÿ"), ('\u030A', "au", "åů"), ('\u0327', "cnrst", "çņŗşţ"), ('\u030C', "cdenrstz", "čďěňřšťž"),
+        ('\u0300', "aeiou", "àèìòù"),
+        ('\u0301', "aceinorsuyz", "áćéíńóŕśúýź"),
+        ('\u0302', "aceiosuy", "âĉêîôŝûŷ"),
+        ('\u0303', "ainou", "ãĩñõũ"),
+        ('\u0308', "aeiouy", "äëïöüÿ"),
+        ('\u030A', "au", "åů"),
+        ('\u0327', "cnrst", "çņŗşţ"),
+        ('\u030C', "cdenrstz", "čďěňřšťž"),
     ];
 
     /// <summary>A cell as text on one line, without the apostrophe that keeps a spreadsheet from running it.</summary>
@@ -33,13 +39,17 @@ internal static partial class Names
     }
 
     /// <summary>A column's name without case, spaces and joiners: "Buy price" and "buy_price" are the same.</summary>
-    public static string Key(string name) => string.Concat(name.Where(c => c is not (' ' or '_' or '-'))).ToLowerInvariant();
+    public static string Key(string name) =>
+        string.Concat(name.Where(c => c is not (' ' or '_' or '-'))).ToLowerInvariant();
 
     /// <summary>Finds the id that a name means: the same one, else the only one that differs just in case.</summary>
     public static Func<string, string?> Matcher(IEnumerable<string> ids)
     {
         var alike = ids.ToLookup(id => id, StringComparer.OrdinalIgnoreCase);
-        return name => alike[name].Contains(name) ? name : alike[name].Count() == 1 ? alike[name].First() : null;
+        return name =>
+            alike[name].Contains(name) ? name
+            : alike[name].Count() == 1 ? alike[name].First()
+            : null;
     }
 
     public static bool IsTotal(ReadOnlySpan<char> cell) => Total().IsMatch(cell);

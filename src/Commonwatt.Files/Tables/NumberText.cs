@@ -7,7 +7,10 @@ namespace Commonwatt.Files;
 internal readonly partial record struct NumberText(decimal? WithPoint, decimal? WithComma)
 {
     /// <summary>The decimal mark that this number proves, if it has only one reading.</summary>
-    public DecimalMark? Mark => WithPoint is null == WithComma is null ? null : WithPoint is null ? DecimalMark.Comma : DecimalMark.Point;
+    public DecimalMark? Mark =>
+        WithPoint is null == WithComma is null ? null
+        : WithPoint is null ? DecimalMark.Comma
+        : DecimalMark.Point;
 
     public bool IsNumber => WithPoint is not null || WithComma is not null;
 
@@ -18,7 +21,21 @@ internal readonly partial record struct NumberText(decimal? WithPoint, decimal? 
         if (text.Length > 64)
             return default;
         var plain = text.ToString().Replace('−', '-');
-        return new NumberText(Read(plain), Read(string.Concat(plain.Select(c => c switch { '.' => ',', ',' => '.', _ => c }))));
+        return new NumberText(
+            Read(plain),
+            Read(
+                string.Concat(
+                    plain.Select(c =>
+                        c switch
+                        {
+                            '.' => ',',
+                            ',' => '.',
+                            _ => c,
+                        }
+                    )
+                )
+            )
+        );
     }
 
     /// <summary>The hot path: reads up to nine digits, a mark and a fraction straight into fixed point.</summary>
@@ -44,11 +61,20 @@ internal readonly partial record struct NumberText(decimal? WithPoint, decimal? 
     public decimal? With(DecimalMark mark) => mark == DecimalMark.Point ? WithPoint : WithComma;
 
     private static decimal? Read(string text) =>
-        WithDecimalPoint().IsMatch(text) && decimal.TryParse(Thousands().Replace(text, ""), NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+        WithDecimalPoint().IsMatch(text)
+        && decimal.TryParse(
+            Thousands().Replace(text, ""),
+            NumberStyles.Float,
+            CultureInfo.InvariantCulture,
+            out var number
+        )
             ? number
             : null;
 
-    [GeneratedRegex(@"^[+-]?([0-9]*(\.[0-9]*)?([eE][+-]?[0-9]{1,3})?|[1-9][0-9]{0,2}([,'’\s][0-9]{3})+(\.[0-9]*)?)$", RegexOptions.ExplicitCapture)]
+    [GeneratedRegex(
+        @"^[+-]?([0-9]*(\.[0-9]*)?([eE][+-]?[0-9]{1,3})?|[1-9][0-9]{0,2}([,'’\s][0-9]{3})+(\.[0-9]*)?)$",
+        RegexOptions.ExplicitCapture
+    )]
     private static partial Regex WithDecimalPoint();
 
     [GeneratedRegex(@"[,'’\s]")]

@@ -12,10 +12,26 @@ internal static class ParquetRows
         var reader = ParquetReader.CreateAsync(stream).GetAwaiter().GetResult();
 
         // pandas saves its row numbers as a column.
-        DataField[] fields = [.. reader.Schema.DataFields.Where(field => !field.Name.StartsWith("__index_level", StringComparison.Ordinal) || field.ClrType == typeof(DateTime))];
+        DataField[] fields =
+        [
+            .. reader.Schema.DataFields.Where(field =>
+                !field.Name.StartsWith("__index_level", StringComparison.Ordinal) || field.ClrType == typeof(DateTime)
+            ),
+        ];
         if (reader.RowGroups.Sum(group => (double)group.RowCount) * fields.Length > Limits.Readings)
-            throw new InputException(file.Place, $"the file passes the limit of {Limits.Readings} readings. Split it by period.");
-        yield return [.. fields.Select(field => field.Name.StartsWith("__index_level", StringComparison.Ordinal) ? "start" : field.Name)];
+        {
+            throw new InputException(
+                file.Place,
+                $"the file passes the limit of {Limits.Readings} readings. Split it by period."
+            );
+        }
+
+        yield return
+        [
+            .. fields.Select(field =>
+                field.Name.StartsWith("__index_level", StringComparison.Ordinal) ? "start" : field.Name
+            ),
+        ];
         for (var index = 0; index < reader.RowGroupCount; index++)
         {
             using var group = reader.OpenRowGroupReader(index);
@@ -30,7 +46,12 @@ internal static class ParquetRows
         if (field.ClrType == typeof(DateTime))
         {
             // A time that is not marked as UTC is local.
-            var (times, kind) = (Values<DateTime>(group, field), field is DateTimeDataField { IsAdjustedToUTC: true, DateTimeFormat: not DateTimeFormat.Date } ? DateTimeKind.Utc : DateTimeKind.Unspecified);
+            var (times, kind) = (
+                Values<DateTime>(group, field),
+                field is DateTimeDataField { IsAdjustedToUTC: true, DateTimeFormat: not DateTimeFormat.Date }
+                    ? DateTimeKind.Utc
+                    : DateTimeKind.Unspecified
+            );
             return row => times(row) is DateTime time ? DateTime.SpecifyKind(time, kind) : null;
         }
 
@@ -57,8 +78,17 @@ internal static class ParquetRows
     private static Func<int, object?> Values<T>(ParquetRowGroupReader group, DataField field)
         where T : struct
     {
-        var (optional, required) = (new T?[field.IsNullable ? group.RowCount : 0], new T[field.IsNullable ? 0 : group.RowCount]);
-        (field.IsNullable ? group.ReadAsync<T>(field, optional.AsMemory()).AsTask() : group.ReadAsync<T>(field, required.AsMemory()).AsTask()).GetAwaiter().GetResult();
+        var (optional, required) = (
+            new T?[field.IsNullable ? group.RowCount : 0],
+            new T[field.IsNullable ? 0 : group.RowCount]
+        );
+        (
+            field.IsNullable
+                ? group.ReadAsync<T>(field, optional.AsMemory()).AsTask()
+                : group.ReadAsync<T>(field, required.AsMemory()).AsTask()
+        )
+            .GetAwaiter()
+            .GetResult();
         return row => field.IsNullable ? optional[row] : required[row];
     }
 }

@@ -16,12 +16,13 @@ internal abstract class Sheet : IDisposable
     public abstract ReadOnlySpan<char> this[int column] { get; }
 
     /// <summary>The ways to read a file, by its content and with the likeliest first.</summary>
-    public static IEnumerable<Func<Sheet>> Of(InputFile file) => file.Head(4) switch
-    {
-        [0x50, 0x4B, 3, 4] or [0xD0, 0xCF, 0x11, 0xE0] => Workbook.Sheets(file),
-        [0x50, 0x41, 0x52, 0x31] => [() => new TypedSheet(file, "Parquet file", ParquetRows.Read(file))],
-        _ => TextSheet.Ways(file),
-    };
+    public static IEnumerable<Func<Sheet>> Of(InputFile file) =>
+        file.Head(4) switch
+        {
+            [0x50, 0x4B, 3, 4] or [0xD0, 0xCF, 0x11, 0xE0] => Workbook.Sheets(file),
+            [0x50, 0x41, 0x52, 0x31] => [() => new TypedSheet(file, "Parquet file", ParquetRows.Read(file))],
+            _ => TextSheet.Ways(file),
+        };
 
     /// <summary>Whether a cell is a number, whose text then has a decimal point whatever the file's language.</summary>
     public virtual bool IsNumber(int column) => false;

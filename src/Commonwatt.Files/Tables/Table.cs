@@ -47,20 +47,31 @@ internal sealed class Table : IDisposable
     public static Table Open(InputFile file, params string[] required)
     {
         var (closest, line, found) = ((string[]?)null, 0, -1);
-        return Find(file, (cells, at) =>
-        {
-            var matches = required.Count(name => IndexOf(cells, name) >= 0);
-            if (matches > found && cells.Any(cell => cell != ""))
-                (closest, line, found) = (cells, at, matches);
-            return matches == required.Length;
-        }, ragged: false) ?? throw (closest is null
-            ? new InputException(file.Place, "the file is empty. Save or download it again.")
-            : new InputException(new Place(file.Name, line), $"the header {Findings.Quote(string.Join(", ", closest))} has no column "
-                + $"\"{required.First(name => IndexOf(closest, name) < 0)}\". Rename a column, or give the table a first row with the columns {string.Join(", ", required)}."));
+        return Find(
+            file,
+            (cells, at) =>
+            {
+                var matches = required.Count(name => IndexOf(cells, name) >= 0);
+                if (matches > found && cells.Any(cell => cell != ""))
+                    (closest, line, found) = (cells, at, matches);
+                return matches == required.Length;
+            },
+            ragged: false
+        )
+            ?? throw (
+                closest is null
+                    ? new InputException(file.Place, "the file is empty. Save or download it again.")
+                    : new InputException(
+                        new Place(file.Name, line),
+                        $"the header {Findings.Quote(string.Join(", ", closest))} has no column "
+                            + $"\"{required.First(name => IndexOf(closest, name) < 0)}\". Rename a column, or give the table a first row with the columns {string.Join(", ", required)}."
+                    )
+            );
     }
 
     /// <summary>Opens the table under the first row that passes a test. A ragged one may have cells that its header does not name.</summary>
-    public static Table? Find(InputFile file, Func<string[], bool> isHeader, bool ragged) => Find(file, (cells, _) => isHeader(cells), ragged);
+    public static Table? Find(InputFile file, Func<string[], bool> isHeader, bool ragged) =>
+        Find(file, (cells, _) => isHeader(cells), ragged);
 
     public static Table WithoutHeader(InputFile file, params string[] names)
     {
@@ -72,13 +83,19 @@ internal sealed class Table : IDisposable
     public static string Describe(InputFile file)
     {
         var rows = new List<string>();
-        using var table = Find(file, cells =>
-        {
-            if (cells.Any(cell => cell != ""))
-                rows.Add(string.Join(" | ", cells.Take(20)));
-            return rows.Count == 3;
-        }, ragged: true);
-        return rows.Count == 0 ? "It has no rows." : $"It starts with the rows {string.Join(", ", rows.Distinct().Select(row => Findings.Quote(row)))}.";
+        using var table = Find(
+            file,
+            cells =>
+            {
+                if (cells.Any(cell => cell != ""))
+                    rows.Add(string.Join(" | ", cells.Take(20)));
+                return rows.Count == 3;
+            },
+            ragged: true
+        );
+        return rows.Count == 0
+            ? "It has no rows."
+            : $"It starts with the rows {string.Join(", ", rows.Distinct().Select(row => Findings.Quote(row)))}.";
     }
 
     /// <summary>The column with a name, or -1.</summary>
@@ -96,9 +113,16 @@ internal sealed class Table : IDisposable
         foreach (var name in Header.Where(name => name != "").ExceptBy(known.Select(Names.Key), Names.Key))
         {
             if (Spelling.Slip(name, known.Where(other => Column(other) < 0)) is { } meant)
-                File.Findings.Error(HeaderPlace, $"the column {Findings.Quote(name)} is unknown. The nearest is \"{meant}\". Correct or remove it.");
+            {
+                File.Findings.Error(
+                    HeaderPlace,
+                    $"the column {Findings.Quote(name)} is unknown. The nearest is \"{meant}\". Correct or remove it."
+                );
+            }
             else
+            {
                 File.Findings.Warn(HeaderPlace, $"the column {Findings.Quote(name)} is unknown, and is left out.");
+            }
         }
     }
 
@@ -115,8 +139,11 @@ internal sealed class Table : IDisposable
                 return true;
             if (FirstFilled(Header.Length) is >= 0 and var extra)
             {
-                File.Findings.Error(Place, $"{Findings.Quote(sheet[extra])} lies beyond the header's {Header.Length} columns. "
-                    + "Name its column, or put quotes round any cell that holds the separator, such as a decimal comma.");
+                File.Findings.Error(
+                    Place,
+                    $"{Findings.Quote(sheet[extra])} lies beyond the header's {Header.Length} columns. "
+                        + "Name its column, or put quotes round any cell that holds the separator, such as a decimal comma."
+                );
                 continue;
             }
 
@@ -124,7 +151,12 @@ internal sealed class Table : IDisposable
             {
                 // The first column may be the row numbers that data frames are saved with.
                 if (column > 0 && !sheet[column].IsEmpty)
-                    File.Findings.Error(HeaderPlace, $"column {column + 1} holds values but has no name. Name or remove it.");
+                {
+                    File.Findings.Error(
+                        HeaderPlace,
+                        $"column {column + 1} holds values but has no name. Name or remove it."
+                    );
+                }
             }
 
             return true;
@@ -142,7 +174,15 @@ internal sealed class Table : IDisposable
     public void CheckUnit(int column)
     {
         if (UnitOf(column) is { } unit && Names.IsScaled(unit))
-            File.Findings.Error(HeaderPlace with { Line = HeaderPlace.Line + 1 }, $"{Findings.Quote(Header[column])} is in {Findings.Quote(unit)}. Give energy in kWh, power in kW and prices in whole currency per kWh.");
+        {
+            File.Findings.Error(
+                HeaderPlace with
+                {
+                    Line = HeaderPlace.Line + 1,
+                },
+                $"{Findings.Quote(Header[column])} is in {Findings.Quote(unit)}. Give energy in kWh, power in kW and prices in whole currency per kWh."
+            );
+        }
     }
 
     public string? Text(int column) => Names.Clean(sheet[column]) is { Length: > 0 } text ? text : null;
@@ -157,18 +197,33 @@ internal sealed class Table : IDisposable
         if (number >= min && number <= max)
             return number;
 
-        Reject(column, !text.IsNumber ? "Write a number, or leave the cell empty."
-            : number is null ? $"Other numbers in this file have a decimal {Keyword.Of(mark ?? default)}. Use one mark throughout."
-            : FormattableString.Invariant($"Write a number from {min} to {max}."));
+        Reject(
+            column,
+            !text.IsNumber ? "Write a number, or leave the cell empty."
+                : number is null
+                    ? $"Other numbers in this file have a decimal {Keyword.Of(mark ?? default)}. Use one mark throughout."
+                : FormattableString.Invariant($"Write a number from {min} to {max}.")
+        );
         return null;
     }
 
     /// <summary>A number in units of its last place, or <paramref name="none"/>. Plain numbers take a short cut: until the mark is known, only whole ones.</summary>
     public long Fixed(int column, Quantity quantity, long none) =>
-        NumberText.TryPlain(sheet[column], (sheet.HasTypes && sheet.IsNumber(column) ? DecimalMark.Point : mark) switch { DecimalMark.Point => '.', DecimalMark.Comma => ',', _ => '0' }, quantity.Places, out var value)
-            && value <= quantity.MaxUnits ? value
-            : Number(column, quantity.Min, quantity.Max) is { } number ? FixedPoint.From(number, quantity.PerOne)
-            : none;
+        NumberText.TryPlain(
+            sheet[column],
+            (sheet.HasTypes && sheet.IsNumber(column) ? DecimalMark.Point : mark) switch
+            {
+                DecimalMark.Point => '.',
+                DecimalMark.Comma => ',',
+                _ => '0',
+            },
+            quantity.Places,
+            out var value
+        )
+        && value <= quantity.MaxUnits
+            ? value
+        : Number(column, quantity.Min, quantity.Max) is { } number ? FixedPoint.From(number, quantity.PerOne)
+        : none;
 
     public void Fixed(ReadOnlySpan<int> columns, Quantity quantity, long none, Span<long> values)
     {
@@ -204,10 +259,25 @@ internal sealed class Table : IDisposable
         if (text.IsTime && !dateOrders.ContainsKey(column))
             dateOrders[column] = text.Order ?? conventions.OrderOf(column) ?? File.Options.DateOrder ?? usual;
 
-        var stamp = text.IsTime ? text.With(dateOrders[column] ?? throw Ambiguous(
-            column, "Day and month could be either way round. Set data.date_order to \"day-first\" or \"month-first\".")) : null;
+        var stamp = text.IsTime
+            ? text.With(
+                dateOrders[column]
+                    ?? throw Ambiguous(
+                        column,
+                        "Day and month could be either way round. Set data.date_order to \"day-first\" or \"month-first\"."
+                    )
+            )
+            : null;
         if (stamp is null)
-            Reject(column, text.IsTime ? "Other dates in this column have day and month the other way round. Use one order throughout." : "Write a time such as 2025-06-30T14:00.");
+        {
+            Reject(
+                column,
+                text.IsTime
+                    ? "Other dates in this column have day and month the other way round. Use one order throughout."
+                    : "Write a time such as 2025-06-30T14:00."
+            );
+        }
+
         return stamp;
     }
 
@@ -255,27 +325,55 @@ internal sealed class Table : IDisposable
             using var sheet = sheets[other]();
             while (sheet.Next() && sheet.Line <= RowsAboveHeader)
             {
-                if (CellsOf(sheet).Where(cell => cell != "").Take(2).SequenceEqual(header.Where(cell => cell != "").Take(2)))
-                    file.Findings.Warn(file.Place, $"only sheet {read + 1} is read, and sheet {other + 1} has a like table. If that counts too, put its rows under the first's, or in a file of their own.");
+                if (
+                    CellsOf(sheet)
+                        .Where(cell => cell != "")
+                        .Take(2)
+                        .SequenceEqual(header.Where(cell => cell != "").Take(2))
+                )
+                {
+                    file.Findings.Warn(
+                        file.Place,
+                        $"only sheet {read + 1} is read, and sheet {other + 1} has a like table. If that counts too, put its rows under the first's, or in a file of their own."
+                    );
+                }
             }
         }
     }
 
-    private static string[] CellsOf(Sheet sheet) => [.. Enumerable.Range(0, sheet.Count).Select(column => Names.Clean(sheet[column]))];
+    private static string[] CellsOf(Sheet sheet) =>
+        [.. Enumerable.Range(0, sheet.Count).Select(column => Names.Clean(sheet[column]))];
 
-    private static int IndexOf(string[] header, string name) => Array.FindIndex(header, cell => cell.Length < 2 * name.Length + 8 && Names.Key(cell) == Names.Key(name));
+    private static int IndexOf(string[] header, string name) =>
+        Array.FindIndex(header, cell => cell.Length < 2 * name.Length + 8 && Names.Key(cell) == Names.Key(name));
 
     /// <summary>Whether the row is one of units, just under the header, or of totals.</summary>
     private bool IsAside(int first)
     {
         if (char.IsAsciiDigit(sheet[first][0]))
             return false;
-        if (sheet.Line == HeaderPlace.Line + 1 && Cells() is var cells && cells.Any(Names.IsUnit) && cells.All(cell => cell is "" or "-" || Names.IsUnit(cell)) && Header.Length > 1)
+        if (
+            sheet.Line == HeaderPlace.Line + 1
+            && Cells() is var cells
+            && cells.Any(Names.IsUnit)
+            && cells.All(cell => cell is "" or "-" || Names.IsUnit(cell))
+            && Header.Length > 1
+        )
+        {
             units = cells;
-        else if (Names.IsTotal(sheet[first]) && Cells().Skip(first + 1).All(cell => cell == "" || NumberText.Parse(cell).IsNumber))
+        }
+        else if (
+            Names.IsTotal(sheet[first])
+            && Cells().Skip(first + 1).All(cell => cell == "" || NumberText.Parse(cell).IsNumber)
+        )
+        {
             File.Findings.Warn(Place, $"{Findings.Quote(sheet[first])} is taken for a row of totals, and left out.");
+        }
         else
+        {
             return false;
+        }
+
         if (IndexOf(Header, "start") < 0 || IndexOf(Header, "side") >= 0)
             Array.ForEach([.. Enumerable.Range(0, Header.Length)], CheckUnit);
         return true;
@@ -287,12 +385,18 @@ internal sealed class Table : IDisposable
     private InputException Ambiguous(int column, string wayOut) => new(Place, Describe(column, wayOut));
 
     /// <summary>With nothing else to go by, the separator tells: spreadsheets pair commas with points, and semicolons with commas.</summary>
-    private DecimalMark SettleMark(int column) => conventions.MarkOf(column) ?? File.Options.DecimalMark ?? (sheet.Separator, sheet[column].Contains('.')) switch
-    {
-        (',' or '\0', true) => DecimalMark.Point,
-        (';' or '\0', false) => DecimalMark.Comma,
-        _ => throw Ambiguous(column, "Its mark could set off decimals or thousands. Set data.decimal_mark to \"point\" or \"comma\"."),
-    };
+    private DecimalMark SettleMark(int column) =>
+        conventions.MarkOf(column)
+        ?? File.Options.DecimalMark
+        ?? (sheet.Separator, sheet[column].Contains('.')) switch
+        {
+            (',' or '\0', true) => DecimalMark.Point,
+            (';' or '\0', false) => DecimalMark.Comma,
+            _ => throw Ambiguous(
+                column,
+                "Its mark could set off decimals or thousands. Set data.decimal_mark to \"point\" or \"comma\"."
+            ),
+        };
 
     private int FirstFilled(int from)
     {

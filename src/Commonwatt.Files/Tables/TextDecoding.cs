@@ -41,11 +41,16 @@ internal static class TextDecoding
             {
                 throw new InputException(
                     new Place(file.Name, whole[..at].Count((byte)'\n') + 1),
-                    "the text is neither Unicode nor Windows-1252. Save the file as UTF-8, or name a table's code page in data.encoding.");
+                    "the text is neither Unicode nor Windows-1252. Save the file as UTF-8, or name a table's code page in data.encoding."
+                );
             }
         }
 
-        return Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, new CodePageFallback(file.Options.Encoding));
+        return Encoding.GetEncoding(
+            "utf-8",
+            EncoderFallback.ReplacementFallback,
+            new CodePageFallback(file.Options.Encoding)
+        );
     }
 
     /// <summary>Finds three bytes in a row that are neither ASCII nor UTF-8. Western words have no such runs, and other scripts do.</summary>
@@ -79,7 +84,10 @@ internal static class TextDecoding
 
             public override bool Fallback(byte[] bytesUnknown, int index)
             {
-                (text, next) = ((codePage ?? CodePagesEncodingProvider.Instance.GetEncoding(1252)!).GetString(bytesUnknown), 0);
+                (text, next) = (
+                    (codePage ?? CodePagesEncodingProvider.Instance.GetEncoding(1252)!).GetString(bytesUnknown),
+                    0
+                );
                 return true;
             }
 

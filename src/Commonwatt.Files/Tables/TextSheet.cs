@@ -18,7 +18,9 @@ internal sealed class TextSheet : Sheet
         var text = file.OpenText();
         try
         {
-            reader = Sep.New(separator).Reader(options => options with { HasHeader = false, DisableColCountCheck = true }).From(text);
+            reader = Sep.New(separator)
+                .Reader(options => options with { HasHeader = false, DisableColCountCheck = true })
+                .From(text);
         }
         catch (NotSupportedException)
         {
@@ -41,10 +43,17 @@ internal sealed class TextSheet : Sheet
     {
         using var text = file.OpenText();
         var head = new char[1 << 16];
-        var lines = new string(head, 0, text.ReadBlock(head)).Split(['\r', '\n'], LinesSampled, StringSplitOptions.RemoveEmptyEntries);
+        var lines = new string(head, 0, text.ReadBlock(head)).Split(
+            ['\r', '\n'],
+            LinesSampled,
+            StringSplitOptions.RemoveEmptyEntries
+        );
 
         // Commas also turn up in numbers and titles, so they count for less.
-        return "\t;|,".Select(separator => (separator, Score: lines.Count(line => line.Contains(separator)) * (separator == ',' ? 2 : 3)))
+        return "\t;|,"
+            .Select(separator =>
+                (separator, Score: lines.Count(line => line.Contains(separator)) * (separator == ',' ? 2 : 3))
+            )
             .Where(candidate => candidate.Score > 0 || candidate.separator == ',')
             .OrderByDescending(candidate => candidate.Score)
             .Select(candidate => (Func<Sheet>)(() => new TextSheet(file, candidate.separator)));
@@ -95,11 +104,15 @@ internal sealed class TextSheet : Sheet
             {
                 throw new InputException(
                     new Place(file.Name, Line),
-                    $"{Findings.Quote(cell)} has a stray quote. Remove it, or put the whole cell in quotes and double the quotes inside.");
+                    $"{Findings.Quote(cell)} has a stray quote. Remove it, or put the whole cell in quotes and double the quotes inside."
+                );
             }
         }
     }
 
     private InputException TooLong() =>
-        new(new Place(file.Name, linesRead + 1), "the line is longer than the limit of 16 million characters. Look for a quote that is not closed.");
+        new(
+            new Place(file.Name, linesRead + 1),
+            "the line is longer than the limit of 16 million characters. Look for a quote that is not closed."
+        );
 }

@@ -13,7 +13,8 @@ internal sealed class IntervalEntries(Community community, IReadOnlyList<string>
     private readonly int[] forecastColumns = community.Forecasts.ColumnsOf(community.MemberIds);
     private readonly Dictionary<string, int> index = community.MemberIndex();
     private readonly List<Trade>[] own = [.. pseudonyms.Select(_ => new List<Trade>())];
-    private readonly Money[] transfers = new Money[pseudonyms.Count], levies = new Money[pseudonyms.Count];
+    private readonly Money[] transfers = new Money[pseudonyms.Count],
+        levies = new Money[pseudonyms.Count];
 
     public List<byte[]> Of(Positions positions, Trades trades)
     {
@@ -21,12 +22,15 @@ internal sealed class IntervalEntries(Community community, IReadOnlyList<string>
         var recorded = community.Orders.GetValueOrDefault(interval);
         var orders = recorded?.Index().ToLookup(order => index[order.Item.Member]);
         Sort(trades);
-        List<byte[]> entries = [JsonBytes.Object(market =>
-        {
-            market.WriteNumber("buy_price", community.BuyPrice[interval].Nano);
-            market.WriteNumber("sell_price", community.SellPrice[interval].Nano);
-            market.WriteBoolean("recorded_orders", recorded is not null);
-        })];
+        List<byte[]> entries =
+        [
+            JsonBytes.Object(market =>
+            {
+                market.WriteNumber("buy_price", community.BuyPrice[interval].Nano);
+                market.WriteNumber("sell_price", community.SellPrice[interval].Nano);
+                market.WriteBoolean("recorded_orders", recorded is not null);
+            }),
+        ];
 
         using var json = new Utf8JsonWriter(buffer, new JsonWriterOptions { SkipValidation = true });
         for (var member = 0; member < own.Length; member++)
@@ -67,7 +71,12 @@ internal sealed class IntervalEntries(Community community, IReadOnlyList<string>
         json.WriteNumberValue(price.Nano);
     }
 
-    private static void WriteList<T>(Utf8JsonWriter json, ReadOnlySpan<byte> name, IEnumerable<T>? items, Action<T> write)
+    private static void WriteList<T>(
+        Utf8JsonWriter json,
+        ReadOnlySpan<byte> name,
+        IEnumerable<T>? items,
+        Action<T> write
+    )
     {
         if (items?.Any() != true)
             return;
@@ -97,7 +106,11 @@ internal sealed class IntervalEntries(Community community, IReadOnlyList<string>
         Unless(community.SellPrice[interval].Nano, "sell_price"u8, positions.SellPrice[member].Nano);
         Unless(positions.Bid(member).Nano, "bid"u8, community.Members[member].BidPrice?[interval].Nano);
         Unless(positions.SellPrice[member].Nano, "ask"u8, community.Members[member].AskPrice?[interval].Nano);
-        Unless(Readings.Unknown.Micro, "forecast"u8, forecastColumns[member] < 0 ? null : community.Forecasts[interval][forecastColumns[member]].Micro);
+        Unless(
+            Readings.Unknown.Micro,
+            "forecast"u8,
+            forecastColumns[member] < 0 ? null : community.Forecasts[interval][forecastColumns[member]].Micro
+        );
         if (positions.Absent[member])
             json.WriteString("status"u8, positions.Away[member] ? "away" : "gap");
     }

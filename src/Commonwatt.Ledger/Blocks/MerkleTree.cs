@@ -19,11 +19,15 @@ internal sealed class MerkleTree : IDisposable
 
     public byte[] Leaf(ReadOnlySpan<byte> salt, ReadOnlySpan<byte> entry) => Hash(0, salt, entry);
 
-    public byte[] Root(ReadOnlySpan<byte[]> leaves) => leaves.Length == 1 ? leaves[0] : Hash(1, Root(leaves[..Split(leaves.Length)]), Root(leaves[Split(leaves.Length)..]));
+    public byte[] Root(ReadOnlySpan<byte[]> leaves) =>
+        leaves.Length == 1
+            ? leaves[0]
+            : Hash(1, Root(leaves[..Split(leaves.Length)]), Root(leaves[Split(leaves.Length)..]));
 
     /// <summary>The siblings from a leaf up to the root.</summary>
-    public List<byte[]> Path(ReadOnlySpan<byte[]> leaves, int index) => leaves.Length == 1 ? [] : Split(leaves.Length) is var half && index < half
-        ? [.. Path(leaves[..half], index), Root(leaves[half..])]
+    public List<byte[]> Path(ReadOnlySpan<byte[]> leaves, int index) =>
+        leaves.Length == 1 ? []
+        : Split(leaves.Length) is var half && index < half ? [.. Path(leaves[..half], index), Root(leaves[half..])]
         : [.. Path(leaves[half..], index - half), Root(leaves[..half])];
 
     /// <summary>The root that a path leads to, or null if it has the wrong length.</summary>
@@ -32,8 +36,15 @@ internal sealed class MerkleTree : IDisposable
         if (count == 1 || path.IsEmpty)
             return count == 1 && index == 0 && path.IsEmpty ? leaf : null;
         var half = Split(count);
-        return (index < half ? Climb(leaf, index, half, path[..^1]) : Climb(leaf, index - half, count - half, path[..^1])) is not { } below ? null
-            : index < half ? Hash(1, below, path[^1]) : Hash(1, path[^1], below);
+        return (
+                index < half
+                    ? Climb(leaf, index, half, path[..^1])
+                    : Climb(leaf, index - half, count - half, path[..^1])
+            )
+                is not { } below
+                ? null
+            : index < half ? Hash(1, below, path[^1])
+            : Hash(1, path[^1], below);
     }
 
     public void Dispose() => hash.Dispose();

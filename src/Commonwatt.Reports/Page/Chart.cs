@@ -31,9 +31,7 @@ public enum Colour
 public sealed record Plot(string Name, Mark Mark, IEnumerable<double?> Values, Colour? Colour = null)
 {
     public Plot(string name, Mark mark, IEnumerable<decimal> values, Colour? colour = null)
-        : this(name, mark, values.Select(value => (double?)value), colour)
-    {
-    }
+        : this(name, mark, values.Select(value => (double?)value), colour) { }
 
     public IEnumerable<double>? X { get; init; }
 
@@ -57,17 +55,26 @@ public abstract record Picture(string Title) : Block
 }
 
 /// <summary>Nodes in a circle, with arrows between them.</summary>
-public sealed record Graph(string Title, string Unit, IReadOnlyList<(string Name, Colour Colour)> Nodes, IReadOnlyList<(int From, int To, double Value)> Arrows) : Picture(Title)
+public sealed record Graph(
+    string Title,
+    string Unit,
+    IReadOnlyList<(string Name, Colour Colour)> Nodes,
+    IReadOnlyList<(int From, int To, double Value)> Arrows
+) : Picture(Title)
 {
-    public override string Json() => new JsonObject
-    {
-        ["unit"] = Unit,
-        ["nodes"] = new JsonArray([.. Nodes.Select(node => new JsonArray(node.Name, (int)node.Colour))]),
-        ["arrows"] = new JsonArray([.. Arrows.Select(arrow => new JsonArray(arrow.From, arrow.To, Math.Round(arrow.Value, 4)))]),
-    }.ToJsonString();
+    public override string Json() =>
+        new JsonObject
+        {
+            ["unit"] = Unit,
+            ["nodes"] = new JsonArray([.. Nodes.Select(node => new JsonArray(node.Name, (int)node.Colour))]),
+            ["arrows"] = new JsonArray([
+                .. Arrows.Select(arrow => new JsonArray(arrow.From, arrow.To, Math.Round(arrow.Value, 4))),
+            ]),
+        }.ToJsonString();
 }
 
-public sealed record Chart(string Title, string Unit, IEnumerable<string>? Labels, params IReadOnlyList<Plot> Plots) : Picture(Title)
+public sealed record Chart(string Title, string Unit, IEnumerable<string>? Labels, params IReadOnlyList<Plot> Plots)
+    : Picture(Title)
 {
     /// <summary>What the horizontal axis measures, where the labels do not say.</summary>
     public string Across { get; init; } = "";
@@ -77,23 +84,37 @@ public sealed record Chart(string Title, string Unit, IEnumerable<string>? Label
 
     public bool Logarithmic { get; init; }
 
-    public override string Json() => new JsonObject
-    {
-        ["unit"] = Unit,
-        ["across"] = Across,
-        ["log"] = Logarithmic,
-        ["labels"] = Labels is null ? null : new JsonArray([.. Labels.Select(label => JsonValue.Create(label))]),
-        ["plots"] = new JsonArray([.. Plots.Select((plot, i) => new JsonObject
+    public override string Json() =>
+        new JsonObject
         {
-            ["name"] = plot.Name,
-            ["mark"] = Keyword.Of(plot.Mark),
-            ["colour"] = (int?)plot.Colour ?? i,
-            ["values"] = Numbers(plot.Values),
-            ["sizes"] = plot.Sizes is null ? null : Numbers(plot.Sizes.Select(size => (double?)Math.Round(size, 1))),
-            ["x"] = plot.X is null ? null : Numbers(plot.X.Select(x => (double?)x)),
-        })]),
-    }.ToJsonString();
+            ["unit"] = Unit,
+            ["across"] = Across,
+            ["log"] = Logarithmic,
+            ["labels"] = Labels is null ? null : new JsonArray([.. Labels.Select(label => JsonValue.Create(label))]),
+            ["plots"] = new JsonArray([
+                .. Plots.Select(
+                    (plot, i) =>
+                        new JsonObject
+                        {
+                            ["name"] = plot.Name,
+                            ["mark"] = Keyword.Of(plot.Mark),
+                            ["colour"] = (int?)plot.Colour ?? i,
+                            ["values"] = Numbers(plot.Values),
+                            ["sizes"] = plot.Sizes is null
+                                ? null
+                                : Numbers(plot.Sizes.Select(size => (double?)Math.Round(size, 1))),
+                            ["x"] = plot.X is null ? null : Numbers(plot.X.Select(x => (double?)x)),
+                        }
+                ),
+            ]),
+        }.ToJsonString();
 
     private static JsonArray Numbers(IEnumerable<double?> values) =>
-        new([.. values.Select(value => value is { } known && double.IsFinite(known) ? JsonValue.Create(Math.Abs(known) < 0.001 ? (double)(decimal)(float)known : Math.Round(known, 4)) : null)]);
+        new([
+            .. values.Select(value =>
+                value is { } known && double.IsFinite(known)
+                    ? JsonValue.Create(Math.Abs(known) < 0.001 ? (double)(decimal)(float)known : Math.Round(known, 4))
+                    : null
+            ),
+        ]);
 }

@@ -16,9 +16,18 @@ internal static class Html
     public static void Write(this Report report, TextWriter writer)
     {
         using var renderer = new HtmlRenderer(new Services(), NullLoggerFactory.Instance);
-        renderer.Dispatcher.InvokeAsync(() => renderer
-            .BeginRenderingComponent<ReportPage>(ParameterView.FromDictionary(new Dictionary<string, object?> { [nameof(ReportPage.Report)] = report }))
-            .WriteHtmlTo(writer)).GetAwaiter().GetResult();
+        renderer
+            .Dispatcher.InvokeAsync(() =>
+                renderer
+                    .BeginRenderingComponent<ReportPage>(
+                        ParameterView.FromDictionary(
+                            new Dictionary<string, object?> { [nameof(ReportPage.Report)] = report }
+                        )
+                    )
+                    .WriteHtmlTo(writer)
+            )
+            .GetAwaiter()
+            .GetResult();
     }
 
     /// <summary>The library with its licence notice, without the Blazor glue that its package appends.</summary>
@@ -37,6 +46,7 @@ internal static class Html
     /// <summary>Leaves letters of all scripts as they are, so that the page's source can be read and searched.</summary>
     private sealed class Services : IServiceProvider
     {
-        public object? GetService(Type serviceType) => serviceType == typeof(HtmlEncoder) ? HtmlEncoder.Create(UnicodeRanges.All) : null;
+        public object? GetService(Type serviceType) =>
+            serviceType == typeof(HtmlEncoder) ? HtmlEncoder.Create(UnicodeRanges.All) : null;
     }
 }

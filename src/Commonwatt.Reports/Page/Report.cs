@@ -15,7 +15,8 @@ public sealed record Figure(string Label, string Value, string Note = "");
 
 public sealed record Figures(params IReadOnlyList<Figure> Items) : Block
 {
-    public Grid AsGrid() => new("", ["", "", ""], [.. Items.Select(figure => (string[])[figure.Label, figure.Value, figure.Note])]);
+    public Grid AsGrid() =>
+        new("", ["", "", ""], [.. Items.Select(figure => (string[])[figure.Label, figure.Value, figure.Note])]);
 }
 
 /// <summary>A table of text. Columns that hold numbers are aligned to the right.</summary>
@@ -23,5 +24,10 @@ public sealed record Grid(string Title, IReadOnlyList<string> Header, IReadOnlyL
 {
     public string Note { get; init; } = "";
 
-    public bool IsNumeric(int column) => column > 0 && Rows.All(row => row[column].Length < 32 && (row[column] is "" or "–" || row[column].AsSpan().TrimStart("+-−≈<").IndexOfAnyInRange('0', '9') == 0));
+    public bool IsNumeric(int column) =>
+        column > 0
+        && Rows.All(row =>
+            row[column].Length < 32
+            && (row[column] is "" or "–" || row[column].AsSpan().TrimStart("+-−≈<").IndexOfAnyInRange('0', '9') == 0)
+        );
 }

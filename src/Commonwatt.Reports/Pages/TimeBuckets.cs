@@ -19,13 +19,14 @@ internal sealed class TimeBuckets
             groupOf[i] = checked((ushort)group);
         }
 
-        long Key(DateTime time) => unit switch
-        {
-            "month" => 12 * time.Year + time.Month,
-            "day" => time.Date.Ticks,
-            "time of day" => time.TimeOfDay.Ticks,
-            _ => time.Ticks,
-        };
+        long Key(DateTime time) =>
+            unit switch
+            {
+                "month" => 12 * time.Year + time.Month,
+                "day" => time.Date.Ticks,
+                "time of day" => time.TimeOfDay.Ticks,
+                _ => time.Ticks,
+            };
     }
 
     /// <summary>What one group is: a month, a day, an interval or a time of day.</summary>
@@ -37,7 +38,8 @@ internal sealed class TimeBuckets
     public static TimeBuckets Whole(Settlement settlement, int points)
     {
         var days = settlement.LastDay.DayNumber - settlement.FirstDay.DayNumber + 1;
-        var (unit, format) = days == 1 ? ("interval", "HH:mm")
+        var (unit, format) =
+            days == 1 ? ("interval", "HH:mm")
             : settlement.Billed.Count <= points ? ("interval", "d MMM HH:mm")
             : days <= points ? ("day", "d MMM")
             : ("month", "MMM yyyy");
@@ -55,12 +57,17 @@ internal sealed class TimeBuckets
     public IEnumerable<double?> Sum(Func<int, double?> value) => Each(value, (sum, _) => sum);
 
     /// <summary>As <see cref="Sum"/>, but the mean of the intervals that have a value.</summary>
-    public IEnumerable<double?> Mean(Func<int, double?> value) => Each(value, (sum, count) => count > 0 ? sum / count : null);
+    public IEnumerable<double?> Mean(Func<int, double?> value) =>
+        Each(value, (sum, count) => count > 0 ? sum / count : null);
 
-    public IEnumerable<double?> Kwh(Func<IntervalTotals, Energy> energy) => Each(i => energy(settlement.Intervals[i]).Micro, (micro, _) => micro / Energy.PerKwh);
+    public IEnumerable<double?> Kwh(Func<IntervalTotals, Energy> energy) =>
+        Each(i => energy(settlement.Intervals[i]).Micro, (micro, _) => micro / Energy.PerKwh);
 
     public IEnumerable<double?> MeanKw(Func<IntervalTotals, Energy> energy) =>
-        Each(i => energy(settlement.Intervals[i]).Micro, (micro, count) => micro / Energy.PerKwh / count / settlement.Community.Timeline.Step.TotalHours);
+        Each(
+            i => energy(settlement.Intervals[i]).Micro,
+            (micro, count) => micro / Energy.PerKwh / count / settlement.Community.Timeline.Step.TotalHours
+        );
 
     /// <summary>Goes through the intervals in order, since their records may be on a shelf.</summary>
     private double?[] Each(Func<int, double?> value, Func<double, int, double?> result)

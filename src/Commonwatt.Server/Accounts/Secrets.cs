@@ -9,5 +9,6 @@ internal static class Secrets
     public static string New() => RandomNumberGenerator.GetHexString(32, lowercase: true);
 
     /// <summary>Only this is stored of a token or an invitation.</summary>
-    public static string Hash(string secret) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(secret)));
+    public static string Hash(string secret) =>
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(secret)));
 }

@@ -11,7 +11,8 @@ internal static class SiteTime
 
         public DateTimeZone Zone => DateTimeZoneProviders.Tzdb[site.TimeZone];
 
-        public double Now(TimeProvider clock) => site.ClockStart + (clock.GetUtcNow().ToUnixTimeMilliseconds() / 1000.0 - site.ClockSetAt) * site.ClockSpeed;
+        public double Now(TimeProvider clock) =>
+            site.ClockStart + (clock.GetUtcNow().ToUnixTimeMilliseconds() / 1000.0 - site.ClockSetAt) * site.ClockSpeed;
 
         public DateTimeOffset Local(long second) => Timeline.Local(second, site.Zone);
 
@@ -25,6 +26,7 @@ internal static class SiteTime
 
         public Timeline Between(long from, long to) => new(from, site.Step, (int)((to - from) / site.Step), site.Zone);
 
-        public Timeline DayAround(long second) => site.Between(site.StartOf(site.DayOf(second)), site.StartOf(site.DayOf(second).AddDays(1)));
+        public Timeline DayAround(long second) =>
+            site.Between(site.StartOf(site.DayOf(second)), site.StartOf(site.DayOf(second).AddDays(1)));
     }
 }

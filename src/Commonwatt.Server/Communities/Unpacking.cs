@@ -27,22 +27,37 @@ internal static class Unpacking
                 await using var archive = TempFolder.File();
                 await stream.CopyToAsync(archive);
                 using var zip = new ZipArchive(archive);
-                foreach (var entry in zip.Entries.Where(entry => entry.Name != "" && !entry.FullName.StartsWith("__MACOSX", StringComparison.Ordinal)))
+                foreach (
+                    var entry in zip.Entries.Where(entry =>
+                        entry.Name != "" && !entry.FullName.StartsWith("__MACOSX", StringComparison.Ordinal)
+                    )
+                )
+                {
                     await Save(entry.FullName, entry.Length, entry.Open());
+                }
             }
 
             return folder;
         }
-        catch (Exception exception) when (exception is InputException or InvalidDataException or IOException or UnauthorizedAccessException)
+        catch (Exception exception)
+            when (exception is InputException or InvalidDataException or IOException or UnauthorizedAccessException)
         {
             folder.Dispose();
-            throw exception as InputException ?? new InputException("The files cannot be unpacked: an archive is damaged, or two have one name. Upload them apart.");
+            throw exception as InputException
+                ?? new InputException(
+                    "The files cannot be unpacked: an archive is damaged, or two have one name. Upload them apart."
+                );
         }
 
         async Task Save(string name, long length, Stream content)
         {
             if ((bytes += Math.Min(length, MaxUnpackedBytes + 1)) > MaxUnpackedBytes || ++count > MaxFiles)
-                throw new InputException($"The upload passes the limit of 1 GB unpacked or {MaxFiles} files. Upload it in parts.");
+            {
+                throw new InputException(
+                    $"The upload passes the limit of 1 GB unpacked or {MaxFiles} files. Upload it in parts."
+                );
+            }
+
             await using var copy = new FileStream(folder[name], FileMode.CreateNew);
             await content.CopyToAsync(copy);
         }

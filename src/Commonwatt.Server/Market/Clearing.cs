@@ -20,8 +20,18 @@ internal sealed class Clearing(OperatorKey key, DayRules rules)
         SingleBook? book = null;
         if (loaded.Design is TwoTier auction)
         {
-            var placed = await db.Orders.AsNoTracking().Where(order => order.SiteId == site.Id && order.Start == start).OrderBy(order => order.Id).ToListAsync();
-            var standing = await StandingOrders.At(db, site, loaded.Community, start, placed.Select(order => order.MemberId).ToHashSet());
+            var placed = await db
+                .Orders.AsNoTracking()
+                .Where(order => order.SiteId == site.Id && order.Start == start)
+                .OrderBy(order => order.Id)
+                .ToListAsync();
+            var standing = await StandingOrders.At(
+                db,
+                site,
+                loaded.Community,
+                start,
+                placed.Select(order => order.MemberId).ToHashSet()
+            );
             await OrderDesk.Insert(db, standing);
             book = SingleBook.Clear([.. placed.Concat(standing).Select(order => order.Placed())], auction, null);
         }
@@ -41,13 +51,21 @@ internal sealed class Clearing(OperatorKey key, DayRules rules)
         if (start + site.Step > ripe)
             return false;
         var loaded = (await rules.For(db, site, start)).Case;
-        var period = new Period((int)((start - day.FirstSecond) / site.Step), (int)Math.Min(day.Count, (ripe - day.FirstSecond) / site.Step));
+        var period = new Period(
+            (int)((start - day.FirstSecond) / site.Step),
+            (int)Math.Min(day.Count, (ripe - day.FirstSecond) / site.Step)
+        );
         if (loaded.Design is Pool && period.End < day.Count)
             return false;
 
         var community = await StoredCase.WithReadings(db, site, loaded.Community, period);
-        var overdue = (int)Math.Clamp((Math.Max(forced, now - WaitSeconds) - day.FirstSecond) / site.Step, 0, day.Count);
-        var end = community.Gaps.Where(gap => gap.Period.End > overdue).Select(gap => Math.Max(gap.Period.First, overdue)).Append(period.End).Min();
+        var overdue = (int)
+            Math.Clamp((Math.Max(forced, now - WaitSeconds) - day.FirstSecond) / site.Step, 0, day.Count);
+        var end = community
+            .Gaps.Where(gap => gap.Period.End > overdue)
+            .Select(gap => Math.Max(gap.Period.First, overdue))
+            .Append(period.End)
+            .Min();
         if (end <= period.First || (loaded.Design is Pool && end < day.Count))
             return false;
         await Record(db, site, loaded, community, period with { End = end });
@@ -59,33 +77,82 @@ internal sealed class Clearing(OperatorKey key, DayRules rules)
     private async Task Record(Db db, Site site, CaseFolder loaded, Community community, Period period)
     {
         var (ledger, timeline) = (LedgerOf(key, site.Id), community.Timeline);
-        var (chain, current) = (new Chain(key, ledger, site.Blocks, site.LastHash), Rules.Of(ledger, key, community, loaded.Design, loaded.Settings));
+        var (chain, current) = (
+            new Chain(key, ledger, site.Blocks, site.LastHash),
+            Rules.Of(ledger, key, community, loaded.Design, loaded.Settings)
+        );
         var rulesHash = Convert.ToHexStringLower(SHA256.HashData(current.Entry()));
         if (rulesHash != site.RulesHash)
-            db.Blocks.Add(new StoredBlock(site.Id, chain.Count, null, chain.Append(Header.Rules, timeline.SecondOf(period.First), [current.Entry()])));
+        {
+            db.Blocks.Add(
+                new StoredBlock(
+                    site.Id,
+                    chain.Count,
+                    null,
+                    chain.Append(Header.Rules, timeline.SecondOf(period.First), [current.Entry()])
+                )
+            );
+        }
 
-        var (state, entries) = (JsonSerializer.Deserialize<CarriedState>(site.Carried ?? "{}")!, new IntervalEntries(community, current.Members.ConvertAll(member => member.Member)));
+        var (state, entries) = (
+            JsonSerializer.Deserialize<CarriedState>(site.Carried ?? "{}")!,
+            new IntervalEntries(community, current.Members.ConvertAll(member => member.Member))
+        );
         for (var interval = period.First; interval < period.End; interval++)
         {
             var (start, nets) = (timeline.SecondOf(interval), Array.Empty<Energy>());
-            var bills = community.Settle(loaded.Design, new SettlementOptions
-            {
-                Window = new Period(interval, interval + 1),
-                State = state,
-                Observer = (positions, trades) =>
-                {
-                    nets = positions.Net;
-                    db.Blocks.Add(new StoredBlock(site.Id, chain.Count, start, chain.Append(Header.Interval, start, entries.Of(positions, trades))));
-                },
-            }).Bills;
-            await db.Insert("Outcomes", "SiteId Start MemberId Consumed Generated Net Bought Sold Paid Received Saved", bills.Select((bill, i) => (object?[])
-            [
-                site.Id, start, bill.Member.Id, bill.Exact.Consumed.Micro, bill.Exact.Generated.Micro, nets[i].Micro, bill.Exact.BoughtLocal.Micro, bill.Exact.SoldLocal.Micro,
-                Micro(bill.Exact.LocalPaid + bill.Exact.Fees), Micro(bill.Exact.LocalReceived), Micro(bill.Exact.Savings),
-            ]));
+            var bills = community
+                .Settle(
+                    loaded.Design,
+                    new SettlementOptions
+                    {
+                        Window = new Period(interval, interval + 1),
+                        State = state,
+                        Observer = (positions, trades) =>
+                        {
+                            nets = positions.Net;
+                            db.Blocks.Add(
+                                new StoredBlock(
+                                    site.Id,
+                                    chain.Count,
+                                    start,
+                                    chain.Append(Header.Interval, start, entries.Of(positions, trades))
+                                )
+                            );
+                        },
+                    }
+                )
+                .Bills;
+            await db.Insert(
+                "Outcomes",
+                "SiteId Start MemberId Consumed Generated Net Bought Sold Paid Received Saved",
+                bills.Select(
+                    (bill, i) =>
+                        (object?[])
+                            [
+                                site.Id,
+                                start,
+                                bill.Member.Id,
+                                bill.Exact.Consumed.Micro,
+                                bill.Exact.Generated.Micro,
+                                nets[i].Micro,
+                                bill.Exact.BoughtLocal.Micro,
+                                bill.Exact.SoldLocal.Micro,
+                                Micro(bill.Exact.LocalPaid + bill.Exact.Fees),
+                                Micro(bill.Exact.LocalReceived),
+                                Micro(bill.Exact.Savings),
+                            ]
+                )
+            );
         }
 
-        (site.NextBlock, site.Blocks, site.LastHash, site.RulesHash, site.Carried) = (timeline.SecondOf(period.End), chain.Count, chain.LastHash, rulesHash, JsonSerializer.Serialize(state));
+        (site.NextBlock, site.Blocks, site.LastHash, site.RulesHash, site.Carried) = (
+            timeline.SecondOf(period.End),
+            chain.Count,
+            chain.LastHash,
+            rulesHash,
+            JsonSerializer.Serialize(state)
+        );
         Metrics.Settled.Add(period.Count);
     }
 }

@@ -6,7 +6,8 @@ internal static class Metrics
 {
     public static Meter Meter { get; } = new("Commonwatt");
 
-    public static Histogram<double> GateDelay { get; } = Meter.CreateHistogram<double>("commonwatt.gate.delay", "s", "From a gate's time to its clearing.");
+    public static Histogram<double> GateDelay { get; } =
+        Meter.CreateHistogram<double>("commonwatt.gate.delay", "s", "From a gate's time to its clearing.");
 
     public static Counter<long> Settled { get; } = Meter.CreateCounter<long>("commonwatt.intervals.settled");
 

@@ -60,7 +60,8 @@ internal abstract class Db(DbContextOptions options) : IdentityUserContext<User>
                     command.Parameters.Add(parameter);
                 }
 
-                command.CommandText = $"INSERT INTO \"{table}\" (\"{string.Join("\", \"", names)}\") VALUES "
+                command.CommandText =
+                    $"INSERT INTO \"{table}\" (\"{string.Join("\", \"", names)}\") VALUES "
                     + $"{string.Join(", ", Enumerable.Range(0, command.Parameters.Count).Select(i => $"@p{i}").Chunk(names.Length).Select(row => $"({string.Join(", ", row)})"))} {onConflict}";
             }
 
@@ -76,7 +77,8 @@ internal sealed class SqliteDb(DbContextOptions<SqliteDb> options) : Db(options)
 {
     internal sealed class DesignTime : IDesignTimeDbContextFactory<SqliteDb>
     {
-        public SqliteDb CreateDbContext(string[] args) => new(new DbContextOptionsBuilder<SqliteDb>().UseSqlite().Options);
+        public SqliteDb CreateDbContext(string[] args) =>
+            new(new DbContextOptionsBuilder<SqliteDb>().UseSqlite().Options);
     }
 }
 
@@ -84,6 +86,7 @@ internal sealed class PostgresDb(DbContextOptions<PostgresDb> options) : Db(opti
 {
     internal sealed class DesignTime : IDesignTimeDbContextFactory<PostgresDb>
     {
-        public PostgresDb CreateDbContext(string[] args) => new(new DbContextOptionsBuilder<PostgresDb>().UseNpgsql().Options);
+        public PostgresDb CreateDbContext(string[] args) =>
+            new(new DbContextOptionsBuilder<PostgresDb>().UseNpgsql().Options);
     }
 }

@@ -19,13 +19,20 @@ internal sealed class Store : IDisposable
     {
         if (postgres is not null)
         {
-            open = new PooledDbContextFactory<PostgresDb>(new DbContextOptionsBuilder<PostgresDb>().UseNpgsql(Connection(postgres).ConnectionString).Options).CreateDbContext;
+            open = new PooledDbContextFactory<PostgresDb>(
+                new DbContextOptionsBuilder<PostgresDb>().UseNpgsql(Connection(postgres).ConnectionString).Options
+            ).CreateDbContext;
             return;
         }
 
         Directory.CreateDirectory(data);
         CreatePrivate(Path.Combine(data, FileName));
-        (open, writer) = (new PooledDbContextFactory<SqliteDb>(new DbContextOptionsBuilder<SqliteDb>().UseSqlite(Sqlite(data)).Options).CreateDbContext, new SemaphoreSlim(1));
+        (open, writer) = (
+            new PooledDbContextFactory<SqliteDb>(
+                new DbContextOptionsBuilder<SqliteDb>().UseSqlite(Sqlite(data)).Options
+            ).CreateDbContext,
+            new SemaphoreSlim(1)
+        );
     }
 
     public OperatorKey Key { get; private set; } = null!;
@@ -34,7 +41,14 @@ internal sealed class Store : IDisposable
     public static void Backup(string data, string? postgres, string file)
     {
         if (File.Exists(file) || (postgres is null && !File.Exists(Path.Combine(data, FileName))))
-            throw new InputException(File.Exists(file) ? $"{Findings.Quote(file)} exists. Name a new file." : $"There is no database in {Findings.Quote(data)}. Name the server's folder with --data.");
+        {
+            throw new InputException(
+                File.Exists(file)
+                    ? $"{Findings.Quote(file)} exists. Name a new file."
+                    : $"There is no database in {Findings.Quote(data)}. Name the server's folder with --data."
+            );
+        }
+
         CreatePrivate(file);
         try
         {
@@ -43,10 +57,13 @@ internal sealed class Store : IDisposable
             else
                 DumpPostgres(Connection(postgres), file);
         }
-        catch (Exception exception) when (exception is SqliteException or System.ComponentModel.Win32Exception or InputException)
+        catch (Exception exception)
+            when (exception is SqliteException or System.ComponentModel.Win32Exception or InputException)
         {
             File.Delete(file);
-            throw new InputException($"The backup failed: {exception.Message.TrimEnd('.')}. Check --data or --database. PostgreSQL needs its tool pg_dump.");
+            throw new InputException(
+                $"The backup failed: {exception.Message.TrimEnd('.')}. Check --data or --database. PostgreSQL needs its tool pg_dump."
+            );
         }
     }
 
@@ -56,7 +73,16 @@ internal sealed class Store : IDisposable
     {
         await using var db = Open();
         await db.Database.MigrateAsync();
-        await Write(writing => writing.Insert("Secrets", "Name Bytes", [["signing key", RandomNumberGenerator.GetBytes(32)]], "ON CONFLICT DO NOTHING"));
+        await Write(writing =>
+            writing.Insert(
+                "Secrets",
+                "Name Bytes",
+                [
+                    ["signing key", RandomNumberGenerator.GetBytes(32)],
+                ],
+                "ON CONFLICT DO NOTHING"
+            )
+        );
         if (db.Database.IsSqlite())
             await db.Database.ExecuteSqlRawAsync("PRAGMA journal_mode = WAL");
         Key = new OperatorKey((await db.Secrets.SingleAsync()).Bytes);
@@ -90,8 +116,18 @@ internal sealed class Store : IDisposable
     public async Task<T> Change<T>(string siteId, Func<Db, Site, Task<T>> change)
     {
         T result = default!;
-        await Write(async db => result = await change(db, db.Database.IsSqlite() ? await db.Sites.SingleAsync(site => site.Id == siteId)
-            : (await db.Sites.FromSql($"""SELECT * FROM "Sites" WHERE "Id" = {siteId} FOR UPDATE""").ToListAsync()).Single()));
+        await Write(async db =>
+            result = await change(
+                db,
+                db.Database.IsSqlite()
+                    ? await db.Sites.SingleAsync(site => site.Id == siteId)
+                    : (
+                        await db
+                            .Sites.FromSql($"""SELECT * FROM "Sites" WHERE "Id" = {siteId} FOR UPDATE""")
+                            .ToListAsync()
+                    ).Single()
+            )
+        );
         return result;
     }
 
@@ -99,35 +135,61 @@ internal sealed class Store : IDisposable
 
     private static void CopySqlite(string data, string file)
     {
-        using SqliteConnection source = new(Sqlite(data)), copy = new(new SqliteConnectionStringBuilder { DataSource = file, Pooling = false }.ConnectionString);
+        using SqliteConnection source = new(Sqlite(data)),
+            copy = new(new SqliteConnectionStringBuilder { DataSource = file, Pooling = false }.ConnectionString);
         source.Open();
         source.BackupDatabase(copy);
     }
 
     private static void DumpPostgres(NpgsqlConnectionStringBuilder target, string file)
     {
-        using var dump = Process.Start(new ProcessStartInfo("pg_dump", ["--format=custom", "--no-password", $"--file={file}"])
-        {
-            Environment = { ["PGHOST"] = target.Host, ["PGPORT"] = $"{target.Port}", ["PGUSER"] = target.Username, ["PGPASSWORD"] = target.Password, ["PGDATABASE"] = target.Database },
-        })!;
+        using var dump = Process.Start(
+            new ProcessStartInfo("pg_dump", ["--format=custom", "--no-password", $"--file={file}"])
+            {
+                Environment =
+                {
+                    ["PGHOST"] = target.Host,
+                    ["PGPORT"] = $"{target.Port}",
+                    ["PGUSER"] = target.Username,
+                    ["PGPASSWORD"] = target.Password,
+                    ["PGDATABASE"] = target.Database,
+                },
+            }
+        )!;
         dump.WaitForExit();
         if (dump.ExitCode != 0)
             throw new InputException($"pg_dump ended with code {dump.ExitCode}");
     }
 
-    private static string Sqlite(string data) => new SqliteConnectionStringBuilder { DataSource = Path.GetFullPath(Path.Combine(data, FileName)) }.ConnectionString;
+    private static string Sqlite(string data) =>
+        new SqliteConnectionStringBuilder
+        {
+            DataSource = Path.GetFullPath(Path.Combine(data, FileName)),
+        }.ConnectionString;
 
     private static NpgsqlConnectionStringBuilder Connection(string text)
     {
         try
         {
-            return Uri.TryCreate(text, UriKind.Absolute, out var url) && url.Scheme.StartsWith("postgres", StringComparison.Ordinal) && url.UserInfo.Split(':', 2) is var user
-                ? new() { Host = url.Host, Port = url.Port > 0 ? url.Port : 5432, Database = url.AbsolutePath.TrimStart('/'), Username = Uri.UnescapeDataString(user[0]), Password = Uri.UnescapeDataString(user.ElementAtOrDefault(1) ?? "") }
+            return
+                Uri.TryCreate(text, UriKind.Absolute, out var url)
+                && url.Scheme.StartsWith("postgres", StringComparison.Ordinal)
+                && url.UserInfo.Split(':', 2) is var user
+                ? new()
+                {
+                    Host = url.Host,
+                    Port = url.Port > 0 ? url.Port : 5432,
+                    Database = url.AbsolutePath.TrimStart('/'),
+                    Username = Uri.UnescapeDataString(user[0]),
+                    Password = Uri.UnescapeDataString(user.ElementAtOrDefault(1) ?? ""),
+                }
                 : new(text);
         }
         catch (ArgumentException)
         {
-            throw new InputException("--database is no connection string. Write one such as \"Host=localhost;Database=commonwatt;Username=commonwatt\".");
+            throw new InputException(
+                "--database is no connection string. Write one such as \"Host=localhost;Database=commonwatt;Username=commonwatt\"."
+            );
         }
     }
 

@@ -73,13 +73,31 @@ internal sealed record CaseFile(string SiteId, string Name, byte[] Bytes);
 internal sealed record EarlierSettings(string SiteId, DateOnly Until, string Settings);
 
 [PrimaryKey(nameof(SiteId), nameof(Start), nameof(MemberId))]
-internal sealed record StoredReading(string SiteId, long Start, string MemberId, long? Consumed, long? Generated, bool Estimated);
+internal sealed record StoredReading(
+    string SiteId,
+    long Start,
+    string MemberId,
+    long? Consumed,
+    long? Generated,
+    bool Estimated
+);
 
 /// <summary>Its id is its place in the order of arrival. Its key makes a repeated request harmless.</summary>
 [Index(nameof(SiteId), nameof(MemberId), nameof(Key), IsUnique = true), Index(nameof(SiteId), nameof(Start))]
-internal sealed record StoredOrder(long Id, string SiteId, long Start, string MemberId, string Key, bool Buys, long Energy, long Price, string Nonce)
+internal sealed record StoredOrder(
+    long Id,
+    string SiteId,
+    long Start,
+    string MemberId,
+    string Key,
+    bool Buys,
+    long Energy,
+    long Price,
+    string Nonce
+)
 {
-    public PlacedOrder Placed() => new(Buys ? Side.Buy : Side.Sell, MemberId, new Energy(Energy), new Price(Price), Nonce);
+    public PlacedOrder Placed() =>
+        new(Buys ? Side.Buy : Side.Sell, MemberId, new Energy(Energy), new Price(Price), Nonce);
 }
 
 /// <summary>A closed gate, with what the primary market traded. Its key refuses a second closing.</summary>
@@ -92,7 +110,19 @@ internal sealed record StoredBlock(string SiteId, long Number, long? Interval, b
 
 /// <summary>A member's side of a settled interval. Money is in millionths.</summary>
 [PrimaryKey(nameof(SiteId), nameof(Start), nameof(MemberId)), Index(nameof(SiteId), nameof(MemberId), nameof(Start))]
-internal sealed record Outcome(string SiteId, long Start, string MemberId, long Consumed, long Generated, long Net, long Bought, long Sold, long Paid, long Received, long Saved);
+internal sealed record Outcome(
+    string SiteId,
+    long Start,
+    string MemberId,
+    long Consumed,
+    long Generated,
+    long Net,
+    long Bought,
+    long Sold,
+    long Paid,
+    long Received,
+    long Saved
+);
 
 /// <summary>A month's close, or from revision 1 a correction of it. Neither is ever changed.</summary>
 [PrimaryKey(nameof(SiteId), nameof(Month), nameof(Revision))]
@@ -100,14 +130,33 @@ internal sealed record Closing(string SiteId, DateOnly Month, int Revision, long
 
 /// <summary>Amounts are in cents. The totals are the whole month's.</summary>
 [PrimaryKey(nameof(SiteId), nameof(MemberId), nameof(Month), nameof(Revision))]
-internal sealed record StoredStatement(string SiteId, string MemberId, DateOnly Month, int Revision, long Net, long Vat, long TotalNet, long TotalVat, bool Provisional, byte[] Pdf);
+internal sealed record StoredStatement(
+    string SiteId,
+    string MemberId,
+    DateOnly Month,
+    int Revision,
+    long Net,
+    long Vat,
+    long TotalNet,
+    long TotalVat,
+    bool Provisional,
+    byte[] Pdf
+);
 
 /// <summary>A link that works once. Without a community it makes an operator.</summary>
 [PrimaryKey(nameof(Hash))]
 internal sealed record Invitation(string Hash, string? SiteId, string? MemberId, long Expires);
 
 [Index(nameof(Hash), IsUnique = true)]
-internal sealed record ApiToken(string Id, string Hash, string UserId, string? SiteId, string? MemberId, bool ForMeter, long Created);
+internal sealed record ApiToken(
+    string Id,
+    string Hash,
+    string UserId,
+    string? SiteId,
+    string? MemberId,
+    bool ForMeter,
+    long Created
+);
 
 [Index(nameof(SiteId), nameof(Id))]
 internal sealed record AuditEntry(long Id, string? SiteId, long Time, string Who, string What);

@@ -18,7 +18,15 @@ internal sealed partial class TempFolder : IDisposable
     }
 
     /// <summary>A file that is gone once it is closed.</summary>
-    public static FileStream File() => new(System.IO.Path.GetTempFileName(), FileMode.Create, FileAccess.ReadWrite, FileShare.None, 1 << 16, FileOptions.DeleteOnClose);
+    public static FileStream File() =>
+        new(
+            System.IO.Path.GetTempFileName(),
+            FileMode.Create,
+            FileAccess.ReadWrite,
+            FileShare.None,
+            1 << 16,
+            FileOptions.DeleteOnClose
+        );
 
     /// <summary>Reads from such a folder. Errors name neither its path, nor lines of files that the server wrote and its user never saw.</summary>
     public static T Read<T>(Func<T> read, bool isUsers = false)
@@ -29,7 +37,13 @@ internal sealed partial class TempFolder : IDisposable
         }
         catch (InputException exception)
         {
-            throw new InputException([.. exception.Problems.Select(problem => isUsers ? problem : OwnFile().Replace(problem, "")).Select(problem => Missing().Replace(problem, "there is no such file. Upload it, or correct its name."))]);
+            throw new InputException([
+                .. exception
+                    .Problems.Select(problem => isUsers ? problem : OwnFile().Replace(problem, ""))
+                    .Select(problem =>
+                        Missing().Replace(problem, "there is no such file. Upload it, or correct its name.")
+                    ),
+            ]);
         }
     }
 

@@ -1,6 +1,15 @@
 namespace Commonwatt.Server;
 
-internal sealed record CommunityView(string Id, string Name, string TimeZone, int Minutes, DateTimeOffset Now, DateTimeOffset? NextGate, DateTimeOffset? SettledUntil, string OperatorKey);
+internal sealed record CommunityView(
+    string Id,
+    string Name,
+    string TimeZone,
+    int Minutes,
+    DateTimeOffset Now,
+    DateTimeOffset? NextGate,
+    DateTimeOffset? SettledUntil,
+    string OperatorKey
+);
 
 /// <summary>The JSON API. Every route under a community names its audience, and none is open without one.</summary>
 internal static class Api
@@ -9,13 +18,24 @@ internal static class Api
 
     public static void Map(WebApplication app, Store store, TimeProvider clock)
     {
-        CommunityView View(Site site) => new(site.Id, site.Name, site.TimeZone, site.Minutes, site.Local((long)site.Now(clock)),
-            site.NextGate is { } gate ? site.Local(gate) : null, site.NextBlock is { } block ? site.Local(block) : null, store.Key.Public);
+        CommunityView View(Site site) =>
+            new(
+                site.Id,
+                site.Name,
+                site.TimeZone,
+                site.Minutes,
+                site.Local((long)site.Now(clock)),
+                site.NextGate is { } gate ? site.Local(gate) : null,
+                site.NextBlock is { } block ? site.Local(block) : null,
+                store.Key.Public
+            );
 
         var all = app.MapGroup(Root);
         all.MapGet("", (Caller caller, Db db, [AsParameters] Paging paging) => paging.Of(caller.Sites(db), View))
             .WithSummary("The caller's communities");
-        all.MapPost("", async (Caller caller, Management management, NewCommunity wanted) => View(await management.Create(caller, wanted)))
+        all.MapPost("", async (Caller caller, Management management, NewCommunity wanted) =>
+                View(await management.Create(caller, wanted))
+            )
             .WithSummary("Create a community");
 
         var one = all.MapGroup("{community}");
@@ -27,7 +47,8 @@ internal static class Api
         AccountApi.Map(one.MapGroup("").WithTags("Accounts"));
     }
 
-    public static RouteHandlerBuilder For(this RouteHandlerBuilder route, Audience audience, string summary) => route.WithMetadata(audience).WithSummary(summary);
+    public static RouteHandlerBuilder For(this RouteHandlerBuilder route, Audience audience, string summary) =>
+        route.WithMetadata(audience).WithSummary(summary);
 
     public static string Link(this HttpRequest request, string path) => $"{request.Scheme}://{request.Host}{path}";
 

@@ -4,7 +4,10 @@ namespace Commonwatt.Server;
 
 internal sealed record Paged<T>(IReadOnlyList<T> Items, int? NextOffset);
 
-internal readonly record struct Paging([FromQuery(Name = "offset")] int Offset = 0, [FromQuery(Name = "limit")] int Limit = 100)
+internal readonly record struct Paging(
+    [FromQuery(Name = "offset")] int Offset = 0,
+    [FromQuery(Name = "limit")] int Limit = 100
+)
 {
     public async Task<Paged<TView>> Of<T, TView>(IQueryable<T> query, Func<T, TView> view)
     {

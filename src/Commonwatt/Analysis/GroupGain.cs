@@ -9,10 +9,15 @@ namespace Commonwatt;
 /// </summary>
 internal sealed class GroupGain(int members)
 {
-    private readonly int[] rank = new int[members], order = [.. Enumerable.Range(0, members)];
-    private readonly double[] kwh = new double[members], price = new double[members], keys = new double[members];
-    private readonly double[] kwhTree = new double[members + 1], valueTree = new double[members + 1];
-    private double surplus, cost;
+    private readonly int[] rank = new int[members],
+        order = [.. Enumerable.Range(0, members)];
+    private readonly double[] kwh = new double[members],
+        price = new double[members],
+        keys = new double[members];
+    private readonly double[] kwhTree = new double[members + 1],
+        valueTree = new double[members + 1];
+    private double surplus,
+        cost;
 
     /// <summary>Takes an interval's positions, and says whether any group could trade in it.</summary>
     public bool Start(Positions positions)
@@ -21,8 +26,14 @@ internal sealed class GroupGain(int members)
         for (var member = 0; member < members; member++)
         {
             kwh[member] = (double)positions.Net[member].Micro / Energy.PerKwh;
-            price[member] = (double)(kwh[member] > 0 ? positions.Bid(member) : positions.SellPrice[member]).Nano / Price.PerOne;
-            (anyNeed, anySurplus, keys[member], order[member]) = (anyNeed || kwh[member] > 0, anySurplus || kwh[member] < 0, -price[member], member);
+            price[member] =
+                (double)(kwh[member] > 0 ? positions.Bid(member) : positions.SellPrice[member]).Nano / Price.PerOne;
+            (anyNeed, anySurplus, keys[member], order[member]) = (
+                anyNeed || kwh[member] > 0,
+                anySurplus || kwh[member] < 0,
+                -price[member],
+                member
+            );
         }
 
         if (!anyNeed || !anySurplus)

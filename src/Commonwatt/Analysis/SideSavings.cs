@@ -9,7 +9,10 @@ internal sealed class SideSavings(int members)
     public List<(double Consumers, double Producers)> Intervals { get; } = [];
 
     /// <summary>Null where there are no savings to split.</summary>
-    public double? ConsumersShare => Intervals.Sum(sides => sides.Consumers + sides.Producers) is > 0.005 and var total ? Intervals.Sum(sides => sides.Consumers) / total : null;
+    public double? ConsumersShare =>
+        Intervals.Sum(sides => sides.Consumers + sides.Producers) is > 0.005 and var total
+            ? Intervals.Sum(sides => sides.Consumers) / total
+            : null;
 
     public void Watch(Positions positions, Trades trades)
     {
@@ -20,9 +23,20 @@ internal sealed class SideSavings(int members)
         foreach (var trade in trades.All)
         {
             if (trade.Buyer != Trade.Nobody)
-                (saved[trade.Buyer], rest[trade.Buyer]) = (saved[trade.Buyer] - Value(trade.Energy, trade.Price + trade.Fee + positions.LocalFee), rest[trade.Buyer] - trade.Energy);
+            {
+                (saved[trade.Buyer], rest[trade.Buyer]) = (
+                    saved[trade.Buyer] - Value(trade.Energy, trade.Price + trade.Fee + positions.LocalFee),
+                    rest[trade.Buyer] - trade.Energy
+                );
+            }
+
             if (trade.Seller != Trade.Nobody)
-                (saved[trade.Seller], rest[trade.Seller]) = (saved[trade.Seller] + Value(trade.Energy, trade.Price), rest[trade.Seller] + trade.Energy);
+            {
+                (saved[trade.Seller], rest[trade.Seller]) = (
+                    saved[trade.Seller] + Value(trade.Energy, trade.Price),
+                    rest[trade.Seller] + trade.Energy
+                );
+            }
         }
 
         foreach (var (member, amount) in (ReadOnlySpan<Transfer>)[.. trades.Transfers, .. trades.Levies])
@@ -30,9 +44,12 @@ internal sealed class SideSavings(int members)
         var (consumers, producers) = (0d, 0d);
         for (var member = 0; member < members; member++)
         {
-            double Grid(Energy net) => Value(net, net.IsPositive ? positions.BuyPrice[member] : positions.SellPrice[member]);
-            var saving = saved[member] + (positions.Absent[member] ? 0 : Grid(positions.Net[member]) - Grid(rest[member]));
-            (consumers, producers) = positions.Net[member] < Energy.Zero ? (consumers, producers + saving) : (consumers + saving, producers);
+            double Grid(Energy net) =>
+                Value(net, net.IsPositive ? positions.BuyPrice[member] : positions.SellPrice[member]);
+            var saving =
+                saved[member] + (positions.Absent[member] ? 0 : Grid(positions.Net[member]) - Grid(rest[member]));
+            (consumers, producers) =
+                positions.Net[member] < Energy.Zero ? (consumers, producers + saving) : (consumers + saving, producers);
         }
 
         Intervals.Add((consumers, producers));

@@ -15,7 +15,8 @@ internal sealed class TradingGame
     private const double Budget = 4e7;
     private readonly Community community;
     private readonly SettlementOptions options;
-    private readonly int count, orders;
+    private readonly int count,
+        orders;
     private readonly double[]? worth;
 
     public TradingGame(Community community, SettlementOptions options)
@@ -58,8 +59,27 @@ internal sealed class TradingGame
     {
         if (worth is not null)
         {
-            return [.. splits.Select(savings => Enumerable.Range(1, worth.Length - 1).Select(group => (Group: group, Members: Enumerable.Range(0, count).Where(member => (group >> member & 1) == 1).ToArray()))
-                .Select(group => new Leavers(group.Members, worth[group.Group] - group.Members.Sum(member => savings[member]))).MaxBy(group => group.Gain)!)];
+            return
+            [
+                .. splits.Select(savings =>
+                    Enumerable
+                        .Range(1, worth.Length - 1)
+                        .Select(group =>
+                            (
+                                Group: group,
+                                Members: Enumerable
+                                    .Range(0, count)
+                                    .Where(member => (group >> member & 1) == 1)
+                                    .ToArray()
+                            )
+                        )
+                        .Select(group => new Leavers(
+                            group.Members,
+                            worth[group.Group] - group.Members.Sum(member => savings[member])
+                        ))
+                        .MaxBy(group => group.Gain)!
+                ),
+            ];
         }
 
         // Besides random orders, those who get least for what they bring are the likeliest to leave together.
@@ -67,7 +87,12 @@ internal sealed class TradingGame
         int[][] tried =
         [
             .. Enumerable.Range(0, orders).Select(_ => Shuffled(random, [.. Enumerable.Range(0, count)])),
-            .. splits.Select(savings => Enumerable.Range(0, count).OrderBy(member => (savings[member] - Shapley[member]) / (Shapley[member] + 1e-9)).ToArray()),
+            .. splits.Select(savings =>
+                Enumerable
+                    .Range(0, count)
+                    .OrderBy(member => (savings[member] - Shapley[member]) / (Shapley[member] + 1e-9))
+                    .ToArray()
+            ),
         ];
         var worths = Array.ConvertAll(tried, _ => new double[count]);
         EachInterval(gain =>
@@ -80,18 +105,26 @@ internal sealed class TradingGame
             }
         });
 
-        return [.. splits.Select(savings =>
-        {
-            int[] losers = [.. Enumerable.Range(0, count).Where(member => savings[member] < 0)];
-            var best = new Leavers(losers, -losers.Sum(member => savings[member]));
-            foreach (var (order, prefixWorths) in tried.Zip(worths))
+        return
+        [
+            .. splits.Select(savings =>
             {
-                for (var (size, given) = (0, 0d); size < count; size++)
-                    best = prefixWorths[size] - (given += savings[order[size]]) is var gain && gain > best.Gain ? new Leavers(order[..(size + 1)], gain) : best;
-            }
+                int[] losers = [.. Enumerable.Range(0, count).Where(member => savings[member] < 0)];
+                var best = new Leavers(losers, -losers.Sum(member => savings[member]));
+                foreach (var (order, prefixWorths) in tried.Zip(worths))
+                {
+                    for (var (size, given) = (0, 0d); size < count; size++)
+                    {
+                        best =
+                            prefixWorths[size] - (given += savings[order[size]]) is var gain && gain > best.Gain
+                                ? new Leavers(order[..(size + 1)], gain)
+                                : best;
+                    }
+                }
 
-            return best;
-        })];
+                return best;
+            }),
+        ];
     }
 
     private static int[] Shuffled(Random random, int[] order)
@@ -103,7 +136,10 @@ internal sealed class TradingGame
     private double ExactShapley(int member)
     {
         // A group of a given size precedes the member with chance 1 / (count × the number of such groups).
-        var groups = Enumerable.Range(0, worth!.Length).Where(group => (group >> member & 1) == 0).GroupBy(group => BitOperations.PopCount((uint)group));
+        var groups = Enumerable
+            .Range(0, worth!.Length)
+            .Where(group => (group >> member & 1) == 0)
+            .GroupBy(group => BitOperations.PopCount((uint)group));
         return groups.Average(size => size.Average(group => worth[group | 1 << member] - worth[group]));
     }
 
@@ -130,20 +166,36 @@ internal sealed class TradingGame
             }
         });
 
-        double[] means = [.. Enumerable.Range(0, count).Select(member => estimates.Average(estimate => estimate[member]))];
-        return (means, [.. means.Select((mean, member) => Math.Sqrt(estimates.Average(estimate => Math.Pow(estimate[member] - mean, 2)) / (estimates.Length - 1)))]);
+        double[] means =
+        [
+            .. Enumerable.Range(0, count).Select(member => estimates.Average(estimate => estimate[member])),
+        ];
+        return (
+            means,
+            [
+                .. means.Select(
+                    (mean, member) =>
+                        Math.Sqrt(
+                            estimates.Average(estimate => Math.Pow(estimate[member] - mean, 2)) / (estimates.Length - 1)
+                        )
+                ),
+            ]
+        );
     }
 
     private void EachInterval(Action<GroupGain> evaluate)
     {
         var gain = new GroupGain(count);
-        community.Settle(new NoTrade(), options with
-        {
-            Observer = (positions, _) =>
+        community.Settle(
+            new NoTrade(),
+            options with
             {
-                if (gain.Start(positions))
-                    evaluate(gain);
-            },
-        });
+                Observer = (positions, _) =>
+                {
+                    if (gain.Start(positions))
+                        evaluate(gain);
+                },
+            }
+        );
     }
 }

@@ -11,10 +11,12 @@ internal enum Language
 /// <summary>The settings under <c>[billing]</c>.</summary>
 internal sealed record BillingRules(decimal MonthlyFee = 0, decimal VatRate = 0, Language Language = Language.En)
 {
-    public static BillingRules From(Settings settings) => new(
-        settings.Number("billing.monthly_fee", 0, 1_000_000) ?? 0,
-        settings.Number("billing.vat_rate", 0, 1) ?? 0,
-        settings.Choice<Language>("billing.language") ?? default);
+    public static BillingRules From(Settings settings) =>
+        new(
+            settings.Number("billing.monthly_fee", 0, 1_000_000) ?? 0,
+            settings.Number("billing.vat_rate", 0, 1) ?? 0,
+            settings.Choice<Language>("billing.language") ?? default
+        );
 }
 
 /// <summary>An amount before VAT, and its VAT.</summary>
@@ -66,7 +68,8 @@ internal sealed record Statement(Member Member, DateOnly Month, (DateOnly First,
     /// <summary>VAT is on what is charged. What members are paid for their surplus, and support, carry none.</summary>
     public decimal Taxed => LocalPaid + Fees + PlantCost + MonthlyFee;
 
-    public Charge Total => new(Taxed - LocalReceived - Support, Math.Round(VatRate * Taxed, 2, MidpointRounding.AwayFromZero));
+    public Charge Total =>
+        new(Taxed - LocalReceived - Support, Math.Round(VatRate * Taxed, 2, MidpointRounding.AwayFromZero));
 
     public Charge Payable => Total - (Before ?? default);
 }

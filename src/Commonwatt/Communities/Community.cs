@@ -3,7 +3,8 @@ namespace Commonwatt;
 /// <summary>An energy community: its members, plants, grid prices and meter readings.</summary>
 public sealed record Community
 {
-    internal const string DefaultName = "Energy community", DefaultCurrency = "EUR";
+    internal const string DefaultName = "Energy community",
+        DefaultCurrency = "EUR";
 
     /// <summary>What reports call it.</summary>
     public string Name { get; init; } = DefaultName;
@@ -21,13 +22,25 @@ public sealed record Community
     public required Tariff SellPrice { get; init; }
 
     /// <summary>The grid's charge for each kWh bought locally, paid by the buyer. By default 0.</summary>
-    public decimal LocalFee { get; init => field = Limits.Within(value, 0, Limits.Price, nameof(LocalFee)); }
+    public decimal LocalFee
+    {
+        get;
+        init => field = Limits.Within(value, 0, Limits.Price, nameof(LocalFee));
+    }
 
     /// <summary>The members. They are kept in the order of their ids, so the order given changes nothing.</summary>
-    public required IReadOnlyList<Member> Members { get; init => field = [.. value.OrderBy(member => member.Id, StringComparer.Ordinal)]; }
+    public required IReadOnlyList<Member> Members
+    {
+        get;
+        init => field = [.. value.OrderBy(member => member.Id, StringComparer.Ordinal)];
+    }
 
     /// <summary>The shared plants.</summary>
-    public IReadOnlyList<Plant> Plants { get; init => field = [.. value]; } = [];
+    public IReadOnlyList<Plant> Plants
+    {
+        get;
+        init => field = [.. value];
+    } = [];
 
     /// <summary>What members used. A member without a column uses nothing.</summary>
     public required Readings Consumption { get; init; }
@@ -39,7 +52,8 @@ public sealed record Community
     public Readings Forecasts { get; init; } = Readings.None;
 
     /// <summary>By interval, the orders that were really placed, in arrival order.</summary>
-    internal IReadOnlyDictionary<int, List<PlacedOrder>> Orders { get; init; } = new Dictionary<int, List<PlacedOrder>>();
+    internal IReadOnlyDictionary<int, List<PlacedOrder>> Orders { get; init; } =
+        new Dictionary<int, List<PlacedOrder>>();
 
     /// <summary>Who may trade with whom under <c>negotiated</c>. With none, everyone may, for free.</summary>
     internal IReadOnlyList<Link>? Links { get; init; }
@@ -72,5 +86,6 @@ public sealed record Community
     }
 
     /// <summary>Each member's position in <see cref="Members"/>, by id.</summary>
-    internal Dictionary<string, int> MemberIndex() => MemberIds.Index().ToDictionary(member => member.Item, member => member.Index);
+    internal Dictionary<string, int> MemberIndex() =>
+        MemberIds.Index().ToDictionary(member => member.Item, member => member.Index);
 }

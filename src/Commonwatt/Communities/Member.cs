@@ -10,7 +10,11 @@ public sealed record Member
     public string? Name { get; init; }
 
     /// <summary>Its weight in the shared plants, by default 1. It gets its weight over the sum of all weights.</summary>
-    public decimal Share { get; init => field = Limits.Within(value, 0, Limits.Share, nameof(Share)); } = 1;
+    public decimal Share
+    {
+        get;
+        init => field = Limits.Within(value, 0, Limits.Share, nameof(Share));
+    } = 1;
 
     /// <summary>What it pays the grid, if not <see cref="Community.BuyPrice"/>.</summary>
     public Tariff? BuyPrice { get; init; }
@@ -19,10 +23,18 @@ public sealed record Member
     public Tariff? SellPrice { get; init; }
 
     /// <summary>Multiplies its grid buy price: 0 to 1,000, by default 1.</summary>
-    public decimal BuyFactor { get; init => field = Limits.Within(value, 0, Limits.Factor, nameof(BuyFactor)); } = 1;
+    public decimal BuyFactor
+    {
+        get;
+        init => field = Limits.Within(value, 0, Limits.Factor, nameof(BuyFactor));
+    } = 1;
 
     /// <summary>Multiplies its grid sell price: 0 to 1,000, by default 1.</summary>
-    public decimal SellFactor { get; init => field = Limits.Within(value, 0, Limits.Factor, nameof(SellFactor)); } = 1;
+    public decimal SellFactor
+    {
+        get;
+        init => field = Limits.Within(value, 0, Limits.Factor, nameof(SellFactor));
+    } = 1;
 
     /// <summary>Its first local day in the community. Its readings before that do not count, and it has no share of the plants.</summary>
     public DateOnly? Joins { get; init; }

@@ -9,16 +9,28 @@ public sealed record Plant
     public required string Id { get; init; }
 
     /// <summary>What a member pays for each kWh of its share, used or sold. By default 0.</summary>
-    public decimal CostPerKwh { get; init => field = Limits.Within(value, -Limits.Price, Limits.Price, nameof(CostPerKwh)); }
+    public decimal CostPerKwh
+    {
+        get;
+        init => field = Limits.Within(value, -Limits.Price, Limits.Price, nameof(CostPerKwh));
+    }
 
     /// <summary>Multiplies its output, for sizing studies: 0 to 1,000, by default 1.</summary>
-    public decimal Scale { get; init => field = Limits.Within(value, 0, Limits.Factor, nameof(Scale)); } = 1;
+    public decimal Scale
+    {
+        get;
+        init => field = Limits.Within(value, 0, Limits.Factor, nameof(Scale));
+    } = 1;
 
     /// <summary>Weights in this plant by member id. A member who is not listed has its <see cref="Member.Share"/>.</summary>
     public IReadOnlyDictionary<string, decimal> Shares
     {
         get;
-        init => field = value.ToDictionary(share => share.Key, share => Limits.Within(share.Value, 0, Limits.Share, nameof(Shares)));
+        init =>
+            field = value.ToDictionary(
+                share => share.Key,
+                share => Limits.Within(share.Value, 0, Limits.Share, nameof(Shares))
+            );
     } = ReadOnlyDictionary<string, decimal>.Empty;
 
     /// <summary>The weights in each interval, where they change with the hour.</summary>

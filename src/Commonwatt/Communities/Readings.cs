@@ -19,7 +19,8 @@ public sealed class Readings
 
     internal int Count => rows.Count;
 
-    internal ReadOnlySpan<Energy> this[int interval] => Ids.Count == 0 ? [] : MemoryMarshal.Cast<long, Energy>(rows.Read(interval));
+    internal ReadOnlySpan<Energy> this[int interval] =>
+        Ids.Count == 0 ? [] : MemoryMarshal.Cast<long, Energy>(rows.Read(interval));
 
     /// <summary>Creates readings from columns of equal length.</summary>
     /// <param name="columns">The id of a member or plant, and its kWh in each interval: 0 to 1,000,000, kept to six places.</param>
@@ -30,9 +31,19 @@ public sealed class Readings
         foreach (var (column, (id, kwh)) in columns.Index())
         {
             if (kwh.Count != rows.Count)
-                throw new ArgumentException($"\"{id}\" has {kwh.Count} readings, but \"{columns[0].Id}\" has {rows.Count}.", nameof(columns));
+            {
+                throw new ArgumentException(
+                    $"\"{id}\" has {kwh.Count} readings, but \"{columns[0].Id}\" has {rows.Count}.",
+                    nameof(columns)
+                );
+            }
+
             for (var interval = 0; interval < kwh.Count; interval++)
-                rows[interval][column] = Energy.FromKwh(Limits.Within(kwh[interval], 0, Limits.Kwh, nameof(columns))).Micro;
+            {
+                rows[interval][column] = Energy
+                    .FromKwh(Limits.Within(kwh[interval], 0, Limits.Kwh, nameof(columns)))
+                    .Micro;
+            }
         }
 
         return new Readings([.. columns.Select(column => column.Id)], rows);

@@ -14,7 +14,8 @@ internal delegate Shelved? Shelve(ReadOnlySpan<long> cells);
 /// </summary>
 internal sealed class Rows(int width, Shelve? shelve = null)
 {
-    private const int CellsPerBlock = 1 << 16, MaxRowsPerBlock = 256;
+    private const int CellsPerBlock = 1 << 16,
+        MaxRowsPerBlock = 256;
     private readonly List<(long[]? Cells, Shelved? Away)> blocks = [];
     private ThreadLocal<(long[] Cells, Shelved Of)>? borrowed;
     private long[]? spare;
@@ -91,8 +92,15 @@ internal sealed class Rows(int width, Shelve? shelve = null)
     /// <summary>Says that work in order is done with a row, so that after a block's last it can be shelved.</summary>
     public void Leave(int row)
     {
-        if (shelve is not null && (row + 1) % RowsPerBlock == 0 && blocks[row / RowsPerBlock].Cells is { } cells && shelve(cells) is { } away)
+        if (
+            shelve is not null
+            && (row + 1) % RowsPerBlock == 0
+            && blocks[row / RowsPerBlock].Cells is { } cells
+            && shelve(cells) is { } away
+        )
+        {
             (blocks[row / RowsPerBlock], spare) = ((null, away), cells);
+        }
     }
 
     /// <summary>Takes a copy of a whole block, of which so many rows count. Threads may put blocks in any order.</summary>

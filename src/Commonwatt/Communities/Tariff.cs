@@ -28,5 +28,6 @@ public sealed class Tariff
 
     internal bool ChangesAt(int interval) => series is not null && series[interval] != series[interval - 1];
 
-    private static Price Checked(decimal perKwh) => Price.Of(Limits.Within(perKwh, -Limits.Price, Limits.Price, nameof(perKwh)));
+    private static Price Checked(decimal perKwh) =>
+        Price.Of(Limits.Within(perKwh, -Limits.Price, Limits.Price, nameof(perKwh)));
 }

@@ -21,8 +21,9 @@ internal static class Curve
     public static Crossing Cross(ReadOnlySpan<Order> bids, ReadOnlySpan<Order> asks, Price leastSpread)
     {
         Crossing crossing = default;
-        Energy demandBefore = default, supplyBefore = default;
-        for (int b = 0, a = 0; b < bids.Length && a < asks.Length && bids[b].Price - asks[a].Price >= leastSpread;)
+        Energy demandBefore = default,
+            supplyBefore = default;
+        for (int b = 0, a = 0; b < bids.Length && a < asks.Length && bids[b].Price - asks[a].Price >= leastSpread; )
         {
             var (demand, supply) = (demandBefore + bids[b].Energy, supplyBefore + asks[a].Energy);
             crossing = new Crossing(Energy.Min(demand, supply), bids[b].Price, asks[a].Price);
@@ -36,11 +37,12 @@ internal static class Curve
     }
 
     /// <summary>Narrows a crossing's bid and ask to the prices at which supply meets demand: no order left out would trade at them.</summary>
-    public static Crossing AtEquilibrium(Crossing crossing, ReadOnlySpan<Order> bids, ReadOnlySpan<Order> asks) => crossing with
-    {
-        Ask = Price.Max(crossing.Ask, BestBeyond(bids, crossing.Volume) ?? crossing.Ask),
-        Bid = Price.Min(crossing.Bid, BestBeyond(asks, crossing.Volume) ?? crossing.Bid),
-    };
+    public static Crossing AtEquilibrium(Crossing crossing, ReadOnlySpan<Order> bids, ReadOnlySpan<Order> asks) =>
+        crossing with
+        {
+            Ask = Price.Max(crossing.Ask, BestBeyond(bids, crossing.Volume) ?? crossing.Ask),
+            Bid = Price.Min(crossing.Bid, BestBeyond(asks, crossing.Volume) ?? crossing.Bid),
+        };
 
     /// <summary>
     /// Cuts a curve down, in place, to the orders that make up a volume, each with what it gets. Those at the marginal

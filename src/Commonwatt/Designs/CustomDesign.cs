@@ -2,7 +2,11 @@ namespace Commonwatt;
 
 /// <summary>A design of your own. It decides one interval's trades at a time, and the grid takes what it leaves.</summary>
 /// <param name="name">What results call it.</param>
-[System.Diagnostics.CodeAnalysis.SuppressMessage("ApiDesign", "RS0022", Justification = "Design has no protected members to expose.")]
+[System.Diagnostics.CodeAnalysis.SuppressMessage(
+    "ApiDesign",
+    "RS0022",
+    Justification = "Design has no protected members to expose."
+)]
 public abstract class CustomDesign(string name) : Design
 {
     /// <inheritdoc/>
@@ -15,7 +19,8 @@ public abstract class CustomDesign(string name) : Design
 
     private sealed class Adapter(CustomDesign design, Community community) : Market
     {
-        public override void Clear(Positions positions, Trades trades) => design.Clear(new MarketInterval(community, positions, trades));
+        public override void Clear(Positions positions, Trades trades) =>
+            design.Clear(new MarketInterval(community, positions, trades));
     }
 }
 
@@ -27,9 +32,29 @@ public sealed class MarketInterval
     internal MarketInterval(Community community, Positions positions, Trades trades)
     {
         (this.trades, Start) = (trades, community.Timeline.StartOf(positions.Interval));
-        var all = positions.Net.Index().Where(net => net.Item != Energy.Zero).Select(net => net.Item.IsPositive
-            ? new Position(community.Members[net.Index], net.Index, net.Item, positions.Bid(net.Index).PerKwh, this, isBuyer: true)
-            : new Position(community.Members[net.Index], net.Index, -net.Item, positions.SellPrice[net.Index].PerKwh, this, isBuyer: false)).ToList();
+        var all = positions
+            .Net.Index()
+            .Where(net => net.Item != Energy.Zero)
+            .Select(net =>
+                net.Item.IsPositive
+                    ? new Position(
+                        community.Members[net.Index],
+                        net.Index,
+                        net.Item,
+                        positions.Bid(net.Index).PerKwh,
+                        this,
+                        isBuyer: true
+                    )
+                    : new Position(
+                        community.Members[net.Index],
+                        net.Index,
+                        -net.Item,
+                        positions.SellPrice[net.Index].PerKwh,
+                        this,
+                        isBuyer: false
+                    )
+            )
+            .ToList();
         (Buyers, Sellers) = (all.FindAll(position => position.IsBuyer), all.FindAll(position => !position.IsBuyer));
     }
 
@@ -47,9 +72,29 @@ public sealed class MarketInterval
     public void Trade(Position buyer, Position seller, decimal kwh, decimal pricePerKwh)
     {
         if (buyer.Interval != this || seller.Interval != this || !buyer.IsBuyer || seller.IsBuyer)
-            throw new ArgumentException("A trade needs one of this interval's buyers and one of its sellers.", nameof(buyer));
-        var energy = Energy.FromKwh(Limits.Within(Math.Round(kwh, Energy.Places, MidpointRounding.ToZero), 0, Math.Min(buyer.Kwh, seller.Kwh), nameof(kwh)));
-        trades.Add(new Trade(buyer.Index, seller.Index, energy, Price.Of(Limits.Within(pricePerKwh, -Limits.Price, Limits.Price, nameof(pricePerKwh)))));
+        {
+            throw new ArgumentException(
+                "A trade needs one of this interval's buyers and one of its sellers.",
+                nameof(buyer)
+            );
+        }
+
+        var energy = Energy.FromKwh(
+            Limits.Within(
+                Math.Round(kwh, Energy.Places, MidpointRounding.ToZero),
+                0,
+                Math.Min(buyer.Kwh, seller.Kwh),
+                nameof(kwh)
+            )
+        );
+        trades.Add(
+            new Trade(
+                buyer.Index,
+                seller.Index,
+                energy,
+                Price.Of(Limits.Within(pricePerKwh, -Limits.Price, Limits.Price, nameof(pricePerKwh)))
+            )
+        );
         (buyer.Left, seller.Left) = (buyer.Left - energy, seller.Left - energy);
     }
 }
@@ -57,8 +102,14 @@ public sealed class MarketInterval
 /// <summary>A member's need or surplus in one interval, after its own generation and battery.</summary>
 public sealed class Position
 {
-    internal Position(Member member, int index, Energy energy, decimal gridPrice, MarketInterval interval, bool isBuyer) =>
-        (Member, Index, Left, GridPrice, Interval, IsBuyer) = (member, index, energy, gridPrice, interval, isBuyer);
+    internal Position(
+        Member member,
+        int index,
+        Energy energy,
+        decimal gridPrice,
+        MarketInterval interval,
+        bool isBuyer
+    ) => (Member, Index, Left, GridPrice, Interval, IsBuyer) = (member, index, energy, gridPrice, interval, isBuyer);
 
     /// <summary>Whose it is.</summary>
     public Member Member { get; }

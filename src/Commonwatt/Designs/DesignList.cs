@@ -7,24 +7,25 @@ internal static class DesignList
     public static string[] Names => [.. All(new Settings(new Findings())).Select(design => design.Name)];
 
     /// <summary>The name of the design that an option's value means.</summary>
-    public static string Check(string name, string option) => Array.Find(Names, known => Keyword.Matches(name, known))
+    public static string Check(string name, string option) =>
+        Array.Find(Names, known => Keyword.Matches(name, known))
         ?? throw new InputException($"{option} is {Findings.Quote(name)}. {Keyword.Choices(name, Names)}");
 
     /// <summary>Every design, each with its settings.</summary>
     public static Design[] All(Settings settings) =>
-    [
-        new NoTrade(),
-        PriceBased.From(settings),
-        SurplusBased.From(settings),
-        new BillSharing(),
-        new EuropeanKey(settings, isStatic: false),
-        new EuropeanKey(settings, isStatic: true),
-        new SupplyDemandRatio(),
-        new Pool(settings),
-        new TwoTier(settings, firstCome: false),
-        new TwoTier(settings, firstCome: true),
-        new Negotiated(),
-    ];
+        [
+            new NoTrade(),
+            PriceBased.From(settings),
+            SurplusBased.From(settings),
+            new BillSharing(),
+            new EuropeanKey(settings, isStatic: false),
+            new EuropeanKey(settings, isStatic: true),
+            new SupplyDemandRatio(),
+            new Pool(settings),
+            new TwoTier(settings, firstCome: false),
+            new TwoTier(settings, firstCome: true),
+            new Negotiated(),
+        ];
 
     /// <summary>The designs named, or else all that the settings suit.</summary>
     public static Design[] ToCompare(Settings settings, IReadOnlyList<string> names, Action<string> warn)
@@ -33,7 +34,12 @@ internal static class DesignList
         if (names.Count > 0)
             return [.. names.Select(name => settings.With((Key, name)).Checked(named => Chosen(named)))];
         foreach (var design in all.Where(design => design.Objection is not null))
-            warn($"{design.Name} is left out, because of {design.Objection!.Value.Key}. {design.Objection.Value.WayOut}");
+        {
+            warn(
+                $"{design.Name} is left out, because of {design.Objection!.Value.Key}. {design.Objection.Value.WayOut}"
+            );
+        }
+
         return Array.FindAll(all, design => design.Objection is null);
     }
 

@@ -16,16 +16,10 @@ internal abstract class Market
     public abstract void Clear(Positions positions, Trades trades);
 
     /// <summary>Is told when the interval just cleared is one to bill.</summary>
-    public virtual void Record(Positions positions, Trades trades)
-    {
-    }
+    public virtual void Record(Positions positions, Trades trades) { }
 
     /// <summary>Goes on from where an earlier run stopped.</summary>
-    public virtual void Restore(CarriedState state)
-    {
-    }
+    public virtual void Restore(CarriedState state) { }
 
-    public virtual void Save(CarriedState state)
-    {
-    }
+    public virtual void Save(CarriedState state) { }
 }

@@ -28,5 +28,8 @@ internal sealed class Ranking(Side side, int members) : IComparer<int>
         }
     }
 
-    public int Compare(int x, int y) => prices[x] == prices[y] ? x - y : prices[x] > prices[y] == (side == Side.Buy) ? -1 : 1;
+    public int Compare(int x, int y) =>
+        prices[x] == prices[y] ? x - y
+        : prices[x] > prices[y] == (side == Side.Buy) ? -1
+        : 1;
 }

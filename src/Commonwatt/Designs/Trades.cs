@@ -19,7 +19,14 @@ internal enum Tier
 /// <param name="Price">What the buyer pays and the seller receives.</param>
 /// <param name="Tier">Where it is made.</param>
 /// <param name="Fee">What the buyer pays per kWh on top of the price and the local fee, to neither of them.</param>
-internal readonly record struct Trade(int Buyer, int Seller, Energy Energy, Price Price, Tier Tier = Tier.Primary, Price Fee = default)
+internal readonly record struct Trade(
+    int Buyer,
+    int Seller,
+    Energy Energy,
+    Price Price,
+    Tier Tier = Tier.Primary,
+    Price Fee = default
+)
 {
     public const int Nobody = -1;
 }
@@ -30,7 +37,8 @@ internal readonly record struct Transfer(int Member, Money Amount);
 /// <summary>A design's answer for one interval.</summary>
 internal sealed class Trades
 {
-    private readonly List<Transfer> transfers = [], levies = [];
+    private readonly List<Transfer> transfers = [],
+        levies = [];
     private Trade[] trades = new Trade[16];
     private int count;
 

@@ -16,13 +16,15 @@ internal sealed class Findings
         $"\"{string.Concat(text[..Math.Min(text.Length, 80)].ToString().Select(c => char.IsControl(c) ? ' ' : c))}{(text.Length > 80 ? "…" : "")}\"";
 
     /// <summary>The first few of some names, and how many more there are.</summary>
-    public static string List(IEnumerable<string> names) => names.ToList() switch
-    {
-        [] => "nobody",
-        [var only] => Quote(only),
-        { Count: <= 4 } all => $"{string.Join(", ", all.SkipLast(1).Select(name => Quote(name)))} and {Quote(all[^1])}",
-        var all => $"{string.Join(", ", all.Take(3).Select(name => Quote(name)))} and {all.Count - 3} more",
-    };
+    public static string List(IEnumerable<string> names) =>
+        names.ToList() switch
+        {
+            [] => "nobody",
+            [var only] => Quote(only),
+            { Count: <= 4 } all =>
+                $"{string.Join(", ", all.SkipLast(1).Select(name => Quote(name)))} and {Quote(all[^1])}",
+            var all => $"{string.Join(", ", all.Take(3).Select(name => Quote(name)))} and {all.Count - 3} more",
+        };
 
     public void Warn(string message) => warnings.Add(message);
 

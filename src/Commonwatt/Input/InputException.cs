@@ -7,9 +7,7 @@ public sealed class InputException : Exception
         : base(string.Join(Environment.NewLine, problems)) => Problems = problems;
 
     internal InputException(Place place, string problem)
-        : this(place.Say(problem))
-    {
-    }
+        : this(place.Say(problem)) { }
 
     /// <summary>The problems found, up to 20.</summary>
     public IReadOnlyList<string> Problems { get; }

@@ -12,14 +12,17 @@ internal static class Keyword
         where T : struct, Enum => [.. Enum.GetValues<T>().Select(Of)];
 
     public static T? Parse<T>(string word)
-        where T : struct, Enum => Array.FindIndex(All<T>(), known => Matches(word, known)) is >= 0 and var i ? Enum.GetValues<T>()[i] : null;
+        where T : struct, Enum =>
+        Array.FindIndex(All<T>(), known => Matches(word, known)) is >= 0 and var i ? Enum.GetValues<T>()[i] : null;
 
-    public static bool? Flag(string word) => word.Trim().ToUpperInvariant() switch
-    {
-        "TRUE" or "YES" or "Y" or "1" or "X" or "JA" or "WAHR" or "OUI" or "VRAI" or "SÍ" or "SI" or "VERDADERO" => true,
-        "FALSE" or "NO" or "N" or "0" or "NEIN" or "FALSCH" or "NON" or "FAUX" or "FALSO" => false,
-        _ => null,
-    };
+    public static bool? Flag(string word) =>
+        word.Trim().ToUpperInvariant() switch
+        {
+            "TRUE" or "YES" or "Y" or "1" or "X" or "JA" or "WAHR" or "OUI" or "VRAI" or "SÍ" or "SI" or "VERDADERO" =>
+                true,
+            "FALSE" or "NO" or "N" or "0" or "NEIN" or "FALSCH" or "NON" or "FAUX" or "FALSO" => false,
+            _ => null,
+        };
 
     /// <summary>Whether a word is a keyword, in any case and with any of the usual joiners.</summary>
     public static bool Matches(string word, string keyword) =>

@@ -32,12 +32,13 @@ internal sealed class Settings(Findings findings)
             copy.Set(key, Plain(value), new Place("setting"));
         return copy;
 
-        static object Plain(object value) => value switch
-        {
-            string or bool or decimal => value,
-            System.Collections.IEnumerable list => list.Cast<object>().Select(Plain).ToList(),
-            _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
-        };
+        static object Plain(object value) =>
+            value switch
+            {
+                string or bool or decimal => value,
+                System.Collections.IEnumerable list => list.Cast<object>().Select(Plain).ToList(),
+                _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
+            };
     }
 
     /// <summary>Reads something, and throws if a setting is wrong or unknown.</summary>
@@ -70,12 +71,15 @@ internal sealed class Settings(Findings findings)
     public string? Text(string key) => Value(key) is { } value ? AsText(key, value) : null;
 
     /// <summary>A list of texts. One text may stand for it, with commas between the items.</summary>
-    public string[]? Texts(string key) => Value(key) switch
-    {
-        null => null,
-        IEnumerable<object> list => [.. list.Select(item => AsText(key, item)).OfType<string>()],
-        var one => AsText(key, one)?.Trim('[', ']').Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries),
-    };
+    public string[]? Texts(string key) =>
+        Value(key) switch
+        {
+            null => null,
+            IEnumerable<object> list => [.. list.Select(item => AsText(key, item)).OfType<string>()],
+            var one => AsText(key, one)
+                ?.Trim('[', ']')
+                .Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries),
+        };
 
     public bool? Flag(string key)
     {
@@ -86,7 +90,8 @@ internal sealed class Settings(Findings findings)
         return flag;
     }
 
-    public decimal? Number(string key, decimal min, decimal max) => Value(key) is { } value ? AsNumber(key, value, min, max) : null;
+    public decimal? Number(string key, decimal min, decimal max) =>
+        Value(key) is { } value ? AsNumber(key, value, min, max) : null;
 
     public decimal[]? Numbers(string key, decimal min, decimal max)
     {
@@ -115,27 +120,40 @@ internal sealed class Settings(Findings findings)
         where T : struct, Enum => Text(key) is { } word ? AsChoice<T>(key, word) : null;
 
     /// <summary>Notes an error about a key that is set.</summary>
-    public void Reject(string key, string wayOut) => findings.Error(PlaceOf(key), $"{key} is {Show(values[key].Value)}. {wayOut}");
+    public void Reject(string key, string wayOut) =>
+        findings.Error(PlaceOf(key), $"{key} is {Show(values[key].Value)}. {wayOut}");
 
     /// <summary>Notes an error for each key that no reader has asked for.</summary>
     public void RejectUnknown()
     {
         foreach (var key in values.Keys.Except(asked))
-            findings.Error(PlaceOf(key), $"{Findings.Quote(key)} is not a setting. {(key == "plants.id" ? "Start each plant with [[plants]], in double brackets." : $"Correct or remove it.{Spelling.Hint(key, asked)}")}");
+        {
+            findings.Error(
+                PlaceOf(key),
+                $"{Findings.Quote(key)} is not a setting. {(key == "plants.id" ? "Start each plant with [[plants]], in double brackets." : $"Correct or remove it.{Spelling.Hint(key, asked)}")}"
+            );
+        }
     }
 
     public static decimal? ParseNumber(object value) =>
-        value as decimal? ?? (value is string text && decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : null);
+        value as decimal?
+        ?? (
+            value is string text
+            && decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+                ? number
+                : null
+        );
 
     private static bool IsUnder(string key, string section) => key.StartsWith(section + ".", StringComparison.Ordinal);
 
-    private static string Show(object value) => value switch
-    {
-        string text => Findings.Quote(text),
-        bool flag => flag ? "true" : "false",
-        IEnumerable<object> list => $"[{string.Join(", ", list.Select(Show))}]",
-        _ => Convert.ToString(value, CultureInfo.InvariantCulture)!,
-    };
+    private static string Show(object value) =>
+        value switch
+        {
+            string text => Findings.Quote(text),
+            bool flag => flag ? "true" : "false",
+            IEnumerable<object> list => $"[{string.Join(", ", list.Select(Show))}]",
+            _ => Convert.ToString(value, CultureInfo.InvariantCulture)!,
+        };
 
     private string? AsText(string key, object value)
     {

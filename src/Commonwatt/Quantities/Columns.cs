@@ -33,12 +33,25 @@ internal static class Columns
         for (var i = 0; i < values.Length; i++)
         {
             var up = Vector.Max(values[i], Vector<long>.Zero);
-            (above[i], below[i], ups, downs) = (above[i] + up, below[i] + up - values[i], ups + up, downs + up - values[i]);
+            (above[i], below[i], ups, downs) = (
+                above[i] + up,
+                below[i] + up - values[i],
+                ups + up,
+                downs + up - values[i]
+            );
         }
 
         var (plus, minus) = (new Energy(Vector.Sum(ups)), new Energy(Vector.Sum(downs)));
         for (var i = values.Length * Vector<long>.Count; i < amounts.Length; i++)
-            (positive[i], negative[i], plus, minus) = (positive[i] + amounts[i].PositivePart, negative[i] + amounts[i].NegativePart, plus + amounts[i].PositivePart, minus + amounts[i].NegativePart);
+        {
+            (positive[i], negative[i], plus, minus) = (
+                positive[i] + amounts[i].PositivePart,
+                negative[i] + amounts[i].NegativePart,
+                plus + amounts[i].PositivePart,
+                minus + amounts[i].NegativePart
+            );
+        }
+
         return (plus, minus);
     }
 
@@ -66,5 +79,6 @@ internal static class Columns
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Span<Vector<long>> Vectors(Energy[] amounts) => MemoryMarshal.Cast<Energy, Vector<long>>(amounts.AsSpan());
+    private static Span<Vector<long>> Vectors(Energy[] amounts) =>
+        MemoryMarshal.Cast<Energy, Vector<long>>(amounts.AsSpan());
 }

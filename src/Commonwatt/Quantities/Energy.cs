@@ -40,7 +40,8 @@ internal readonly record struct Energy(long Micro)
 
     public static Energy operator *(Energy a, Factor factor) => new(factor.Times(a.Micro));
 
-    public static Energy operator /(Energy a, Factor factor) => new(FixedPoint.Scale(a.Micro, Factor.PerOne, factor.Billionths));
+    public static Energy operator /(Energy a, Factor factor) =>
+        new(FixedPoint.Scale(a.Micro, Factor.PerOne, factor.Billionths));
 
     public static Money operator *(Energy a, Price price) => new(Math.BigMul(a.Micro, price.Nano));
 

@@ -35,5 +35,6 @@ internal struct EnergySplit
     }
 
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private static ulong FractionOf(long rest, long totalWeight) => (ulong)(new UInt128((ulong)rest, 0) / (ulong)totalWeight);
+    private static ulong FractionOf(long rest, long totalWeight) =>
+        (ulong)(new UInt128((ulong)rest, 0) / (ulong)totalWeight);
 }

@@ -24,7 +24,12 @@ internal static class Limits
     public const decimal Factor = 1_000;
     public const decimal Share = 1_000_000_000;
 
-    public static decimal Within(decimal value, decimal min, decimal max, string name) => value >= min && value <= max
-        ? value
-        : throw new ArgumentOutOfRangeException(name, value, FormattableString.Invariant($"Must be from {min} to {max}."));
+    public static decimal Within(decimal value, decimal min, decimal max, string name) =>
+        value >= min && value <= max
+            ? value
+            : throw new ArgumentOutOfRangeException(
+                name,
+                value,
+                FormattableString.Invariant($"Must be from {min} to {max}.")
+            );
 }

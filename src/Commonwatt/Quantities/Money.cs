@@ -23,7 +23,11 @@ internal readonly record struct Money(Int128 Femto)
 
     /// <summary>The amounts to the cent, adding up to their rounded total.</summary>
     public static decimal[] RoundTogether(IEnumerable<Money> amounts) =>
-        [.. Rounding.Together([.. amounts.Select(amount => amount.Femto)], PerCent).Select(cents => (decimal)cents / 100)];
+        [
+            .. Rounding
+                .Together([.. amounts.Select(amount => amount.Femto)], PerCent)
+                .Select(cents => (decimal)cents / 100),
+        ];
 
     public static Money operator +(Money a, Money b) => new(a.Femto + b.Femto);
 

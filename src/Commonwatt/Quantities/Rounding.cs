@@ -10,7 +10,8 @@ internal static class Rounding
     {
         var units = new Int128[amounts.Length];
         var remainders = new long[amounts.Length];
-        Int128 total = 0, handedOut = 0;
+        Int128 total = 0,
+            handedOut = 0;
         for (var i = 0; i < amounts.Length; i++)
         {
             remainders[i] = (long)((amounts[i] % unit + unit) % unit);
@@ -20,8 +21,16 @@ internal static class Rounding
         }
 
         var roundedTotal = (total + Int128.CopySign(unit / 2, total)) / unit;
-        foreach (var i in Enumerable.Range(0, amounts.Length).OrderByDescending(i => remainders[i]).Take((int)(roundedTotal - handedOut)))
+        foreach (
+            var i in Enumerable
+                .Range(0, amounts.Length)
+                .OrderByDescending(i => remainders[i])
+                .Take((int)(roundedTotal - handedOut))
+        )
+        {
             units[i]++;
+        }
+
         return units;
     }
 }

@@ -15,13 +15,21 @@ public sealed class Timeline
     /// <param name="timeZone">An IANA name, such as <c>Europe/Madrid</c>.</param>
     /// <exception cref="ArgumentException">An argument is out of range, or the time zone is unknown.</exception>
     public Timeline(DateTimeOffset start, TimeSpan step, int count, string timeZone)
-        : this(start.ToUnixTimeSeconds(), WholeMinutes(step), count, DateTimeZoneProviders.Tzdb.GetZoneOrNull(timeZone)
-            ?? throw new ArgumentException($"Unknown time zone \"{timeZone}\".", nameof(timeZone)))
-    {
-    }
+        : this(
+            start.ToUnixTimeSeconds(),
+            WholeMinutes(step),
+            count,
+            DateTimeZoneProviders.Tzdb.GetZoneOrNull(timeZone)
+                ?? throw new ArgumentException($"Unknown time zone \"{timeZone}\".", nameof(timeZone))
+        ) { }
 
     internal Timeline(long firstSecond, int stepSeconds, int count, DateTimeZone zone) =>
-        (FirstSecond, StepSeconds, Count, Zone) = (firstSecond, stepSeconds, (int)Limits.Within(count, 1, Limits.Intervals, nameof(count)), zone);
+        (FirstSecond, StepSeconds, Count, Zone) = (
+            firstSecond,
+            stepSeconds,
+            (int)Limits.Within(count, 1, Limits.Intervals, nameof(count)),
+            zone
+        );
 
     /// <summary>The number of intervals.</summary>
     public int Count { get; }
@@ -82,9 +90,12 @@ public sealed class Timeline
         new(first is { } from ? FirstFrom(from) : 0, last is { } to && to < LastDay ? FirstFrom(to.AddDays(1)) : Count);
 
     private int FirstFrom(DateOnly day) =>
-        day <= FirstDay ? 0 : day > LastDay ? Count : (int)((StartOfDay(day, Zone) - FirstSecond + StepSeconds - 1) / StepSeconds);
+        day <= FirstDay ? 0
+        : day > LastDay ? Count
+        : (int)((StartOfDay(day, Zone) - FirstSecond + StepSeconds - 1) / StepSeconds);
 
-    private static int WholeMinutes(TimeSpan step) => step.Ticks % TimeSpan.TicksPerMinute == 0 && step.TotalMinutes is >= 1 and <= 1440
-        ? (int)step.TotalSeconds
-        : throw new ArgumentOutOfRangeException(nameof(step), step, "Must be whole minutes, up to a day.");
+    private static int WholeMinutes(TimeSpan step) =>
+        step.Ticks % TimeSpan.TicksPerMinute == 0 && step.TotalMinutes is >= 1 and <= 1440
+            ? (int)step.TotalSeconds
+            : throw new ArgumentOutOfRangeException(nameof(step), step, "Must be whole minutes, up to a day.");
 }

@@ -17,7 +17,9 @@ internal sealed class Household(Random random)
     {
         var kwh = new double[timeline.Count];
         var hours = timeline.Step.TotalHours;
-        double lateness = 0, busyness = 1, applianceLeft = 0;
+        double lateness = 0,
+            busyness = 1,
+            applianceLeft = 0;
         for (var interval = 0; interval < timeline.Count; interval++)
         {
             var time = timeline.StartOf(interval).DateTime;
@@ -27,10 +29,15 @@ internal sealed class Household(Random random)
             var hour = time.TimeOfDay.TotalHours + hours / 2 - lateness;
             var weekend = time.DayOfWeek is DayOfWeek.Saturday or DayOfWeek.Sunday;
             var winter = Math.Cos(Math.Tau * (time.DayOfYear - 20) / 365);
-            var activity = busyness * size * (1 + winterExtra * winter) * (
-                0.45 * Peak(hour, morningHour + (weekend ? 1.5 : 0), 0.9)
-                + 0.35 * (weekend ? 0.8 : atHomeByDay) * Peak(hour, 14, 2.2)
-                + 0.65 * Peak(hour, eveningHour, 1.6));
+            var activity =
+                busyness
+                * size
+                * (1 + winterExtra * winter)
+                * (
+                    0.45 * Peak(hour, morningHour + (weekend ? 1.5 : 0), 0.9)
+                    + 0.35 * (weekend ? 0.8 : atHomeByDay) * Peak(hour, 14, 2.2)
+                    + 0.65 * Peak(hour, eveningHour, 1.6)
+                );
             var cooling = coolingKw * Math.Max(0, -2 * winter - 1) * Peak(hour, 16.5, 2.5);
 
             // An oven or a washing machine starts now and then while people are about, and draws 2 kW until done.
@@ -44,5 +51,6 @@ internal sealed class Household(Random random)
         return kwh;
     }
 
-    private static double Peak(double hour, double centre, double width) => Math.Exp(-0.5 * Math.Pow(Math.IEEERemainder(hour - centre, 24) / width, 2));
+    private static double Peak(double hour, double centre, double width) =>
+        Math.Exp(-0.5 * Math.Pow(Math.IEEERemainder(hour - centre, 24) / width, 2));
 }

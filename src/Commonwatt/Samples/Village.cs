@@ -6,13 +6,19 @@ namespace Commonwatt;
 /// <summary>A seeded community near Madrid: homes, rooftop panels on a third of them, a few batteries and a shared roof.</summary>
 internal static class Village
 {
-    private const double Latitude = 40.4, Longitude = -3.7, RoofKwPerMember = 0.8;
+    private const double Latitude = 40.4,
+        Longitude = -3.7,
+        RoofKwPerMember = 0.8;
 
     public static Community Create(int members, int days, int minutes, int seed)
     {
         var intervals = 1440L * days / minutes;
         if (intervals + 60 > Limits.Intervals || 2 * intervals * members > Limits.Readings)
-            throw new InputException($"That would pass the limit of {Limits.Intervals} intervals or {Limits.Readings} readings. Ask for fewer members or days, or longer intervals.");
+        {
+            throw new InputException(
+                $"That would pass the limit of {Limits.Intervals} intervals or {Limits.Readings} readings. Ask for fewer members or days, or longer intervals."
+            );
+        }
 
         // A single day is best shown in spring; only a long case needs to start with the year.
         var timeline = LocalDays(new DateOnly(2025, days < 200 ? 5 : 1, 1), days, minutes, "Europe/Madrid");
@@ -27,12 +33,19 @@ internal static class Village
             SellPrice = Tariff.Flat(0.06m),
             Members = [.. homes.Select(home => home.Member)],
             Plants = [new Plant { Id = "roof" }],
-            Consumption = Metered(timeline, [.. homes.Select(home => (home.Member.Id, (Func<double[]>)(() => home.Household.Use(timeline))))]),
-            Generation = Metered(timeline,
-            [
-                .. homes.Where(home => home.PeakKw > 0).Select(home => (home.Member.Id, (Func<double[]>)(() => sky.Yield(home.PeakKw, home.Azimuth)))),
-                ("roof", () => sky.Yield(RoofKwPerMember * members)),
-            ]),
+            Consumption = Metered(
+                timeline,
+                [.. homes.Select(home => (home.Member.Id, (Func<double[]>)(() => home.Household.Use(timeline))))]
+            ),
+            Generation = Metered(
+                timeline,
+                [
+                    .. homes
+                        .Where(home => home.PeakKw > 0)
+                        .Select(home => (home.Member.Id, (Func<double[]>)(() => sky.Yield(home.PeakKw, home.Azimuth)))),
+                    ("roof", () => sky.Yield(RoofKwPerMember * members)),
+                ]
+            ),
         };
     }
 
@@ -45,7 +58,10 @@ internal static class Village
 
     /// <summary>An id with enough leading zeros to sort by number.</summary>
     public static string Id(string prefix, int index, int count) =>
-        prefix + (index + 1).ToString(CultureInfo.InvariantCulture).PadLeft(Math.Max(2, count.ToString(CultureInfo.InvariantCulture).Length), '0');
+        prefix
+        + (index + 1)
+            .ToString(CultureInfo.InvariantCulture)
+            .PadLeft(Math.Max(2, count.ToString(CultureInfo.InvariantCulture).Length), '0');
 
     /// <summary>Readings to the watt-hour, as a meter gives them. Columns are made one at a time, to save memory.</summary>
     public static Readings Metered(Timeline timeline, IReadOnlyList<(string Id, Func<double[]> Kwh)> columns)
@@ -60,15 +76,32 @@ internal static class Village
         return new Readings([.. columns.Select(column => column.Id)], rows);
     }
 
-    private static (Member Member, Household Household, double PeakKw, double Azimuth) Home(int index, string id, Random random)
+    private static (Member Member, Household Household, double PeakKw, double Azimuth) Home(
+        int index,
+        string id,
+        Random random
+    )
     {
         var member = new Member
         {
             Id = id,
             Share = random.Next(1, 4),
             BuyFactor = random.Next(18, 23) * 0.05m,
-            Battery = index % 9 == 4 ? new Battery { CapacityKwh = 5, PowerKw = 2.5m, Efficiency = 0.9m } : null,
+            Battery =
+                index % 9 == 4
+                    ? new Battery
+                    {
+                        CapacityKwh = 5,
+                        PowerKw = 2.5m,
+                        Efficiency = 0.9m,
+                    }
+                    : null,
         };
-        return (member, new Household(random.Fork()), index % 3 == 1 ? random.Between(2.5, 5) : 0, random.Between(-45, 45));
+        return (
+            member,
+            new Household(random.Fork()),
+            index % 3 == 1 ? random.Between(2.5, 5) : 0,
+            random.Between(-45, 45)
+        );
     }
 }

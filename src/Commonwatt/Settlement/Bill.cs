@@ -10,9 +10,23 @@ public sealed class Bill
 
     private Bill(Member member, Account account, decimal localPaid, decimal localReceived, decimal support)
     {
-        (Member, this.account, LocalPaid, LocalReceived, Support) = (member, account, localPaid, localReceived, support);
-        (GridPaid, GridReceived, Fees, PlantCost) = (account.GridPaid.Rounded, account.GridReceived.Rounded, account.Fees.Rounded, account.PlantCost.Rounded);
-        (CostGridOnly, CostNoTrade) = (account.GridOnly.Rounded, account.PaidAlone.Rounded - account.ReceivedAlone.Rounded + PlantCost);
+        (Member, this.account, LocalPaid, LocalReceived, Support) = (
+            member,
+            account,
+            localPaid,
+            localReceived,
+            support
+        );
+        (GridPaid, GridReceived, Fees, PlantCost) = (
+            account.GridPaid.Rounded,
+            account.GridReceived.Rounded,
+            account.Fees.Rounded,
+            account.PlantCost.Rounded
+        );
+        (CostGridOnly, CostNoTrade) = (
+            account.GridOnly.Rounded,
+            account.PaidAlone.Rounded - account.ReceivedAlone.Rounded + PlantCost
+        );
     }
 
     /// <summary>Whose bill it is.</summary>
@@ -78,6 +92,11 @@ public sealed class Bill
     {
         var paid = Money.RoundTogether(accounts.Select(account => account.LocalPaid));
         var received = Money.RoundTogether(accounts.Select(account => account.LocalReceived));
-        return [.. accounts.Select((account, i) => new Bill(community.Members[i], account, paid[i], received[i], support?[i] ?? 0))];
+        return
+        [
+            .. accounts.Select(
+                (account, i) => new Bill(community.Members[i], account, paid[i], received[i], support?[i] ?? 0)
+            ),
+        ];
     }
 }

@@ -19,7 +19,15 @@ internal sealed class Books(Metering metering)
 
         Columns.AddBySign(unpriced.BoughtAlone, unpriced.SoldAlone, metering.Alone);
         var (bought, sold) = Columns.AddBySign(unpriced.Bought, unpriced.Sold, remainder);
-        return new IntervalTotals(Columns.Add(unpriced.Consumed, positions.Consumed), Columns.Add(unpriced.Generated, positions.Generated), traded, bought, sold, stored, price);
+        return new IntervalTotals(
+            Columns.Add(unpriced.Consumed, positions.Consumed),
+            Columns.Add(unpriced.Generated, positions.Generated),
+            traded,
+            bought,
+            sold,
+            stored,
+            price
+        );
     }
 
     /// <summary>Prices the grid energy posted so far. It must be called before grid prices change.</summary>
@@ -30,7 +38,11 @@ internal sealed class Books(Metering metering)
         {
             ref var account = ref accounts[member];
             var (buy, sell) = (positions.BuyPrice[member], positions.SellPrice[member]);
-            var (consumed, bought, sold) = (Take(ref unpriced.Consumed[member]), Take(ref unpriced.Bought[member]), Take(ref unpriced.Sold[member]));
+            var (consumed, bought, sold) = (
+                Take(ref unpriced.Consumed[member]),
+                Take(ref unpriced.Bought[member]),
+                Take(ref unpriced.Sold[member])
+            );
             account.Consumed += consumed;
             account.Generated += Take(ref unpriced.Generated[member]);
             account.BoughtGrid += bought;
@@ -59,8 +71,11 @@ internal sealed class Books(Metering metering)
     private (Energy Traded, Price? MeanPrice) PostLocal(Trades trades)
     {
         var (accounts, remainder, localFee) = (this.accounts, this.remainder, positions.LocalFee);
-        Energy bought = default, sold = default;
-        Money paid = default, received = default, transferred = default;
+        Energy bought = default,
+            sold = default;
+        Money paid = default,
+            received = default,
+            transferred = default;
         foreach (ref readonly var trade in trades.All)
         {
             var (energy, value) = (trade.Energy, trade.Energy * trade.Price);
@@ -97,7 +112,12 @@ internal sealed class Books(Metering metering)
         foreach (var (member, amount) in trades.Levies)
             accounts[member].Fees += amount;
         if (bought != sold || paid + transferred != received)
-            throw new InvalidOperationException($"Interval {positions.Interval} does not balance: {bought} kWh bought for {paid + transferred}, {sold} kWh sold for {received}.");
+        {
+            throw new InvalidOperationException(
+                $"Interval {positions.Interval} does not balance: {bought} kWh bought for {paid + transferred}, {sold} kWh sold for {received}."
+            );
+        }
+
         return (bought, bought.IsPositive ? (paid + received) / (bought + sold) : null);
     }
 
@@ -114,6 +134,11 @@ internal sealed class Books(Metering metering)
     /// <summary>Energy since the last change of grid prices. Under a flat tariff it is multiplied once, not per interval.</summary>
     private sealed class Unpriced(int members)
     {
-        public readonly Energy[] Consumed = new Energy[members], Generated = new Energy[members], BoughtAlone = new Energy[members], SoldAlone = new Energy[members], Bought = new Energy[members], Sold = new Energy[members];
+        public readonly Energy[] Consumed = new Energy[members],
+            Generated = new Energy[members],
+            BoughtAlone = new Energy[members],
+            SoldAlone = new Energy[members],
+            Bought = new Energy[members],
+            Sold = new Energy[members];
     }
 }

@@ -15,7 +15,15 @@ internal sealed record CarriedState
     /// <summary>The same under other ids. Those that have none are dropped.</summary>
     public CarriedState Renamed(Func<string, string?> rename)
     {
-        Dictionary<string, long> Map(Dictionary<string, long> charges) => charges.Where(charge => rename(charge.Key) is not null).ToDictionary(charge => rename(charge.Key)!, charge => charge.Value);
-        return new CarriedState { Charges = Map(Charges), PoolCharges = Map(PoolCharges), Floor = Floor };
+        Dictionary<string, long> Map(Dictionary<string, long> charges) =>
+            charges
+                .Where(charge => rename(charge.Key) is not null)
+                .ToDictionary(charge => rename(charge.Key)!, charge => charge.Value);
+        return new CarriedState
+        {
+            Charges = Map(Charges),
+            PoolCharges = Map(PoolCharges),
+            Floor = Floor,
+        };
     }
 }

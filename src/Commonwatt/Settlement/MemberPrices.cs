@@ -3,8 +3,14 @@ namespace Commonwatt;
 /// <summary>One kind of price for every member: a tariff times a factor.</summary>
 internal sealed class MemberPrices(IEnumerable<(Tariff Tariff, decimal Factor)> members)
 {
-    private readonly (Tariff Tariff, Factor Factor)[] prices = [.. members.Select(member => (member.Tariff, Factor.Of(member.Factor)))];
-    private readonly Tariff[] changing = [.. members.Select(member => member.Tariff).Where(tariff => tariff.Count is not null).Distinct()];
+    private readonly (Tariff Tariff, Factor Factor)[] prices =
+    [
+        .. members.Select(member => (member.Tariff, Factor.Of(member.Factor))),
+    ];
+    private readonly Tariff[] changing =
+    [
+        .. members.Select(member => member.Tariff).Where(tariff => tariff.Count is not null).Distinct(),
+    ];
 
     public bool ChangeAt(int interval)
     {

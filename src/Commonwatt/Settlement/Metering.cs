@@ -4,8 +4,10 @@ namespace Commonwatt;
 internal sealed class Metering
 {
     private readonly Community community;
-    private readonly int[] consumptionColumns, generationColumns;
-    private readonly MemberPrices buyPrices, sellPrices;
+    private readonly int[] consumptionColumns,
+        generationColumns;
+    private readonly MemberPrices buyPrices,
+        sellPrices;
     private readonly (int Member, Period Stay)[] visitors;
     private readonly Queue<(int Member, Period Period)> comingGaps;
     private readonly List<(int Member, Period Period)> openGaps = [];
@@ -15,13 +17,28 @@ internal sealed class Metering
     {
         this.community = community;
         consumptionColumns = community.Consumption.ColumnsOf(community.MemberIds);
-        generationColumns = community.Generation.ColumnsOf(community.MemberIds) is var own && own.Any(column => column >= 0) ? own : [];
-        buyPrices = new MemberPrices(community.Members.Select(member => (member.BuyPrice ?? community.BuyPrice, member.BuyFactor)));
-        sellPrices = new MemberPrices(community.Members.Select(member => (member.SellPrice ?? community.SellPrice, member.SellFactor)));
+        generationColumns =
+            community.Generation.ColumnsOf(community.MemberIds) is var own && own.Any(column => column >= 0) ? own : [];
+        buyPrices = new MemberPrices(
+            community.Members.Select(member => (member.BuyPrice ?? community.BuyPrice, member.BuyFactor))
+        );
+        sellPrices = new MemberPrices(
+            community.Members.Select(member => (member.SellPrice ?? community.SellPrice, member.SellFactor))
+        );
         Batteries = Storage.Of(community);
-        visitors = [.. community.Members.Select((member, i) => (Member: i, Stay: community.Timeline.Days(member.Joins, member.Leaves))).Where(member => member.Stay.Count < community.Timeline.Count)];
+        visitors =
+        [
+            .. community
+                .Members.Select((member, i) => (Member: i, Stay: community.Timeline.Days(member.Joins, member.Leaves)))
+                .Where(member => member.Stay.Count < community.Timeline.Count),
+        ];
         var index = community.MemberIndex();
-        comingGaps = new(community.Gaps.Where(gap => index.ContainsKey(gap.Member)).OrderBy(gap => gap.Period.First).Select(gap => (index[gap.Member], gap.Period)));
+        comingGaps = new(
+            community
+                .Gaps.Where(gap => index.ContainsKey(gap.Member))
+                .OrderBy(gap => gap.Period.First)
+                .Select(gap => (index[gap.Member], gap.Period))
+        );
         Plants = [.. community.Plants.Select(plant => new SharedPlant(plant, community))];
         Positions = new Positions(community.Members.Count, Price.Of(community.LocalFee));
         Alone = new Energy[community.Members.Count];
@@ -40,7 +57,8 @@ internal sealed class Metering
     public Energy Stored { get; private set; }
 
     /// <summary>Whether prices may differ from those last read, as they may after a leap in time.</summary>
-    public bool PricesChangeAt(int interval) => interval != following || buyPrices.ChangeAt(interval) || sellPrices.ChangeAt(interval);
+    public bool PricesChangeAt(int interval) =>
+        interval != following || buyPrices.ChangeAt(interval) || sellPrices.ChangeAt(interval);
 
     public void MoveTo(int interval)
     {

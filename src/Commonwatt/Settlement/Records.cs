@@ -20,7 +20,8 @@ internal sealed class Records<T>(Shelve? shelve = null) : IReadOnlyList<T>
     public void Add(T record) => MemoryMarshal.Cast<long, T>(rows.Add())[0] = record;
 
     /// <inheritdoc cref="Rows.Put"/>
-    public void Put(int block, ReadOnlySpan<T> records, int count) => rows.Put(block, MemoryMarshal.Cast<T, long>(records), count);
+    public void Put(int block, ReadOnlySpan<T> records, int count) =>
+        rows.Put(block, MemoryMarshal.Cast<T, long>(records), count);
 
     public IEnumerator<T> GetEnumerator()
     {

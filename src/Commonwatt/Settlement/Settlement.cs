@@ -3,8 +3,22 @@ namespace Commonwatt;
 /// <summary>The outcome of settling a community under a design. Its amounts of money are the sums of the bills'.</summary>
 public sealed class Settlement
 {
-    internal Settlement(Community community, Design design, Period billed, Bill[] bills, Records<IntervalTotals> intervals, IReadOnlyList<string> warnings) =>
-        (Community, Design, Billed, Bills, Intervals, Warnings) = (community, design, billed, bills, intervals, warnings);
+    internal Settlement(
+        Community community,
+        Design design,
+        Period billed,
+        Bill[] bills,
+        Records<IntervalTotals> intervals,
+        IReadOnlyList<string> warnings
+    ) =>
+        (Community, Design, Billed, Bills, Intervals, Warnings) = (
+            community,
+            design,
+            billed,
+            bills,
+            intervals,
+            warnings
+        );
 
     /// <summary>A bill for each member, in the order of their ids.</summary>
     public IReadOnlyList<Bill> Bills { get; }

@@ -27,9 +27,12 @@ public sealed record SettlementOptions
     /// <summary>Where the record of each interval is kept, if not in memory.</summary>
     internal Shelve? Shelve { get; init; }
 
-    internal Period Billed(Timeline timeline) => (Window ?? timeline.Days(From, To)) is { Count: > 0 } billed
-        ? billed
-        : throw new InputException(From > To
-            ? $"The first day to bill, {Timeline.Iso(From.Value)}, is after the last, {Timeline.Iso(To.Value)}. Swap them."
-            : $"There are no readings on the days to bill. Choose days from {Timeline.Iso(timeline.FirstDay)} to {Timeline.Iso(timeline.LastDay)}.");
+    internal Period Billed(Timeline timeline) =>
+        (Window ?? timeline.Days(From, To)) is { Count: > 0 } billed
+            ? billed
+            : throw new InputException(
+                From > To
+                    ? $"The first day to bill, {Timeline.Iso(From.Value)}, is after the last, {Timeline.Iso(To.Value)}. Swap them."
+                    : $"There are no readings on the days to bill. Choose days from {Timeline.Iso(timeline.FirstDay)} to {Timeline.Iso(timeline.LastDay)}."
+            );
 }

@@ -9,20 +9,31 @@ internal sealed class Storage(Battery battery, int member, Timeline timeline)
     public int Member => member;
 
     /// <summary>The most that may go in or out in one interval.</summary>
-    public Energy Limit { get; } = battery.PowerKw is { } kw ? Energy.FromKwh(kw * timeline.StepSeconds / 3600) : new Energy(long.MaxValue / 2);
+    public Energy Limit { get; } =
+        battery.PowerKw is { } kw ? Energy.FromKwh(kw * timeline.StepSeconds / 3600) : new Energy(long.MaxValue / 2);
 
     public Energy Charge { get; private set; } = Energy.FromKwh(battery.CapacityKwh * battery.Start);
 
     public static Storage[] Of(Community community) =>
-    [
-        .. community.Members.Index().Where(member => member.Item.Battery is not null)
-            .Select(member => new Storage(member.Item.Battery!, member.Index, community.Timeline)),
-    ];
+        [
+            .. community
+                .Members.Index()
+                .Where(member => member.Item.Battery is not null)
+                .Select(member => new Storage(member.Item.Battery!, member.Index, community.Timeline)),
+        ];
 
     public static void Restore(IEnumerable<Storage> batteries, Community community, Dictionary<string, long> charges)
     {
         foreach (var storage in batteries)
-            storage.Charge = new Energy(Math.Clamp(charges.GetValueOrDefault(community.Members[storage.Member].Id, storage.Charge.Micro), 0, storage.capacity.Micro));
+        {
+            storage.Charge = new Energy(
+                Math.Clamp(
+                    charges.GetValueOrDefault(community.Members[storage.Member].Id, storage.Charge.Micro),
+                    0,
+                    storage.capacity.Micro
+                )
+            );
+        }
     }
 
     public static void Save(IEnumerable<Storage> batteries, Community community, Dictionary<string, long> charges)

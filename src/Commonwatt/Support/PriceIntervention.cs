@@ -13,30 +13,67 @@ internal sealed class PriceIntervention(Network network, MarketOutcome free)
 
     public MarketOutcome Apply(Func<Network, Allocation> solve)
     {
-        int[] producers = [.. Enumerable.Range(0, injections.Length).Where(i => network.Agents[i].Role == Role.Producer)];
+        int[] producers =
+        [
+            .. Enumerable.Range(0, injections.Length).Where(i => network.Agents[i].Role == Role.Producer),
+        ];
         var warnings = new List<string>();
         var (funded, shortfall) = (0d, 0d);
         foreach (var (i, household) in free.Agents.Index().Where(agent => agent.Item.Deficit > 0))
         {
             var needed = household.Agent.MinKwh - household.Agent.SolarKwh;
             var missing = Supply(i, needed, producers) is > MarketOutcome.Tiny and var kwh ? kwh : 0;
-            (funded, shortfall) = (funded + household.Deficit * (1 - missing / needed), shortfall + household.Deficit * missing / needed);
+            (funded, shortfall) = (
+                funded + household.Deficit * (1 - missing / needed),
+                shortfall + household.Deficit * missing / needed
+            );
             if (missing > 0)
-                warnings.Add(FormattableString.Invariant($"No producer can supply {missing:0.###} kWh of the minimum of {Findings.Quote(household.Agent.Id)}, which it buys at the market's price."));
+            {
+                warnings.Add(
+                    FormattableString.Invariant(
+                        $"No producer can supply {missing:0.###} kWh of the minimum of {Findings.Quote(household.Agent.Id)}, which it buys at the market's price."
+                    )
+                );
+            }
         }
 
         try
         {
-            var rest = solve(new Network([.. network.Agents.Select((agent, i) => Remainder(agent, injections[i]))], network.Nodes, arcs));
-            return MarketOutcome.Of(network.Agents, rest with { Injections = [.. rest.Injections.Zip(injections, (a, b) => a + b)] }, trades)
+            var rest = solve(
+                new Network(
+                    [.. network.Agents.Select((agent, i) => Remainder(agent, injections[i]))],
+                    network.Nodes,
+                    arcs
+                )
+            );
+            return MarketOutcome
+                .Of(
+                    network.Agents,
+                    rest with
+                    {
+                        Injections = [.. rest.Injections.Zip(injections, (a, b) => a + b)],
+                    },
+                    trades
+                )
                 .After(free, new Funding(Producers: funded, Shortfall: shortfall), warnings);
         }
         catch (InputException)
         {
-            var paid = PovertyTariff.Apply(network, free, SupportRules.Default with { Financing = Financing.Producers });
+            var paid = PovertyTariff.Apply(
+                network,
+                free,
+                SupportRules.Default with
+                {
+                    Financing = Financing.Producers,
+                }
+            );
             return paid with
             {
-                Warnings = ["The fixed trades would take energy or capacity that others' minimums need. The free market's trades stand, and the producers make good the deficit in money.", .. paid.Warnings],
+                Warnings =
+                [
+                    "The fixed trades would take energy or capacity that others' minimums need. The free market's trades stand, and the producers make good the deficit in money.",
+                    .. paid.Warnings,
+                ],
             };
         }
     }
@@ -45,15 +82,27 @@ internal sealed class PriceIntervention(Network network, MarketOutcome free)
     private static Agent Remainder(Agent agent, double injection)
     {
         var (taken, size) = (Math.Abs(injection), agent.MaxKwh - agent.MinKwh);
-        var rise = agent.Role == Role.Producer && taken > agent.MinKwh && size > 0 ? (agent.MaxPrice - agent.MinPrice) * Math.Min(1, (taken - agent.MinKwh) / size) : 0;
+        var rise =
+            agent.Role == Role.Producer && taken > agent.MinKwh && size > 0
+                ? (agent.MaxPrice - agent.MinPrice) * Math.Min(1, (taken - agent.MinKwh) / size)
+                : 0;
         var least = agent.MinKwh - taken > 1e-9 ? agent.MinKwh - taken : 0;
-        return agent with { MinKwh = least, MaxKwh = Math.Max(least, agent.MaxKwh - taken), MinPrice = Math.Min(agent.MaxPrice, agent.MinPrice + rise) };
+        return agent with
+        {
+            MinKwh = least,
+            MaxKwh = Math.Max(least, agent.MaxKwh - taken),
+            MinPrice = Math.Min(agent.MaxPrice, agent.MinPrice + rise),
+        };
     }
 
     /// <summary>Shares a need among the producers who can still reach the household, again and again, and returns what none can supply.</summary>
     private double Supply(int household, double needed, int[] producers)
     {
-        while (needed > 1e-10 && Array.FindAll(producers, producer => Spare(producer) > 1e-10 && Route(producer, household) is not null) is [_, ..] able)
+        while (
+            needed > 1e-10
+            && Array.FindAll(producers, producer => Spare(producer) > 1e-10 && Route(producer, household) is not null)
+                is [_, ..] able
+        )
         {
             var weights = Array.ConvertAll(able, producer => free.Agents[producer].Margin);
             weights = weights.Sum() > 0 ? weights : Array.ConvertAll(able, Spare);
@@ -78,7 +127,13 @@ internal sealed class PriceIntervention(Network network, MarketOutcome free)
         if (route.Any(arc => arcs[arc].Capacity == 0))
             routes.Clear();
 
-        var flow = new Flow(producer, household, kwh, route.Sum(arc => arcs[arc].SellerFee), route.Sum(arc => arcs[arc].BuyerFee));
+        var flow = new Flow(
+            producer,
+            household,
+            kwh,
+            route.Sum(arc => arcs[arc].SellerFee),
+            route.Sum(arc => arcs[arc].BuyerFee)
+        );
         trades.Add((flow, network.Agents[household].MaxPrice - flow.BuyerFee));
         (injections[producer], injections[household]) = (injections[producer] + kwh, injections[household] - kwh);
         return kwh;
@@ -92,7 +147,14 @@ internal sealed class PriceIntervention(Network network, MarketOutcome free)
             var fees = new double[network.Nodes];
             Array.Fill(fees, double.PositiveInfinity);
             fees[producer] = 0;
-            via = routes[producer] = network.Graph.Relax(fees, [.. arcs.SelectMany(arc => (double[])[arc.Capacity > 0 ? arc.Fee : double.PositiveInfinity, double.PositiveInfinity])]);
+            via = routes[producer] = network.Graph.Relax(
+                fees,
+                [
+                    .. arcs.SelectMany(arc =>
+                        (double[])[arc.Capacity > 0 ? arc.Fee : double.PositiveInfinity, double.PositiveInfinity]
+                    ),
+                ]
+            );
         }
 
         var route = new List<int>();

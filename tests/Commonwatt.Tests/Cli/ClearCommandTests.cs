@@ -8,10 +8,24 @@ public class ClearCommandTests
     public void Reproduces_the_pool_thesis_example()
     {
         var expected = JsonNode.Parse(File.ReadAllText(Paths.Example("pool-example/expected.json")));
-        var result = JsonNode.Parse(Scratch.Command(
-            "clear", Paths.Example("pool-example/orders.csv"), "--demand", $"{expected["demand_kwh"]}", "--set", $"auction.ties={expected["settings"]["auction.ties"]}", "--json").Succeeds().Out);
+        var result = JsonNode.Parse(
+            Scratch
+                .Command(
+                    "clear",
+                    Paths.Example("pool-example/orders.csv"),
+                    "--demand",
+                    $"{expected["demand_kwh"]}",
+                    "--set",
+                    $"auction.ties={expected["settings"]["auction.ties"]}",
+                    "--json"
+                )
+                .Succeeds()
+                .Out
+        );
         Assert.Equal((decimal)expected["price"], (decimal)result["price"]);
-        Assert.All(expected["sold_kwh"].AsObject(), player => Assert.Equal((decimal)player.Value, (decimal)result["members"][player.Key]["sold_kwh"]));
+        Assert.All(expected["sold_kwh"].AsObject(), player =>
+            Assert.Equal((decimal)player.Value, (decimal)result["members"][player.Key]["sold_kwh"])
+        );
     }
 
     [Theory]
@@ -29,10 +43,12 @@ public class ClearCommandTests
     [InlineData("buy,a,,0.3", "", "\"kwh\" is empty")]
     [InlineData("hold,a,1,0.3", "", "Use one of: buy, sell")]
     [InlineData("buy,a,1,0.3", "--demand=1", "only sell orders")]
-    public void A_bad_order_is_refused(string row, string option, string message) => Clear(row, option.Split(' ', StringSplitOptions.RemoveEmptyEntries)).Refuses("line 2", message);
+    public void A_bad_order_is_refused(string row, string option, string message) =>
+        Clear(row, option.Split(' ', StringSplitOptions.RemoveEmptyEntries)).Refuses("line 2", message);
 
     [Fact]
-    public void A_design_without_a_book_is_refused() => Clear("", "--set", "market.design=price-based").Refuses("merit-order or first-come");
+    public void A_design_without_a_book_is_refused() =>
+        Clear("", "--set", "market.design=price-based").Refuses("merit-order or first-come");
 
     private static Outcome Clear(string rows, params string[] options)
     {

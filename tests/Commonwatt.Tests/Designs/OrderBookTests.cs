@@ -11,15 +11,26 @@ public class OrderBookTests
     [InlineData("equilibrium", 0.54, 0.81, 0.27)]
     [InlineData("bid", 0.80, 0.90, 0.30)]
     [InlineData("ask", 0.20, 0.40, 0.20)]
-    public void Each_settlement_rule_prices_as_worked_out_on_paper(string rule, decimal aPays, decimal bPays, decimal yGets)
+    public void Each_settlement_rule_prices_as_worked_out_on_paper(
+        string rule,
+        decimal aPays,
+        decimal bPays,
+        decimal yGets
+    )
     {
         var members = Clear(Parse(Book), $"merit-order auction.settlement={rule}");
-        Assert.Equal((aPays, bPays, yGets), (members["a"].Paid.Amount, members["b"].Paid.Amount, members["y"].Received.Amount));
+        Assert.Equal(
+            (aPays, bPays, yGets),
+            (members["a"].Paid.Amount, members["b"].Paid.Amount, members["y"].Received.Amount)
+        );
     }
 
     [Fact]
     public void A_partly_filled_order_sets_the_equilibrium_price() =>
-        Assert.Equal(-0.02m, Clear(Parse("buy a 1 0.3, sell x 2 -0.02"), "merit-order auction.settlement=equilibrium")["a"].Paid.Amount);
+        Assert.Equal(
+            -0.02m,
+            Clear(Parse("buy a 1 0.3, sell x 2 -0.02"), "merit-order auction.settlement=equilibrium")["a"].Paid.Amount
+        );
 
     [Theory]
     [InlineData("pro-rata", 0.5, 1.5)]
@@ -46,9 +57,20 @@ public class OrderBookTests
         {
             var (orders, program) = (Random(seed), new Highs(0));
             foreach (var order in orders)
-                program.Variable(0, (double)order.Energy.Kwh, Sign(order) * (double)order.Price.PerKwh, 0, (0, Sign(order)));
+            {
+                program.Variable(
+                    0,
+                    (double)order.Energy.Kwh,
+                    Sign(order) * (double)order.Price.PerKwh,
+                    0,
+                    (0, Sign(order))
+                );
+            }
+
             var members = Clear(orders, $"merit-order auction.ties={Keyword.All<Ties>()[seed % 3]}");
-            var gain = orders.Sum(order => -Sign(order) * order.Price.PerKwh * (members[order.Member].Bought + members[order.Member].Sold).Kwh);
+            var gain = orders.Sum(order =>
+                -Sign(order) * order.Price.PerKwh * (members[order.Member].Bought + members[order.Member].Sold).Kwh
+            );
             Assert.Equal(-program.Minimum().Value, (double)gain, 1e-7);
         });
 
@@ -57,41 +79,68 @@ public class OrderBookTests
 
     [Fact]
     public void First_come_agrees_with_a_plain_double_loop() => ForSeeds(400, seed =>
-    {
-        var orders = Random(seed);
-        var open = orders.ToDictionary(order => order.Member, order => order.Energy.Kwh);
-        foreach (var bid in orders.Where(order => order.Side == Side.Buy))
         {
-            foreach (var ask in orders.Where(order => order.Side == Side.Sell && order.Price <= bid.Price))
+            var orders = Random(seed);
+            var open = orders.ToDictionary(order => order.Member, order => order.Energy.Kwh);
+            foreach (var bid in orders.Where(order => order.Side == Side.Buy))
             {
-                var kwh = Math.Min(open[bid.Member], open[ask.Member]);
-                open[bid.Member] -= kwh;
-                open[ask.Member] -= kwh;
+                foreach (var ask in orders.Where(order => order.Side == Side.Sell && order.Price <= bid.Price))
+                {
+                    var kwh = Math.Min(open[bid.Member], open[ask.Member]);
+                    open[bid.Member] -= kwh;
+                    open[ask.Member] -= kwh;
+                }
             }
-        }
 
-        var members = Clear(orders, "first-come");
-        Assert.All(orders, order => Assert.Equal(order.Energy.Kwh - open[order.Member], (members[order.Member].Bought + members[order.Member].Sold).Kwh));
-    });
+            var members = Clear(orders, "first-come");
+            Assert.All(orders, order =>
+                Assert.Equal(
+                    order.Energy.Kwh - open[order.Member],
+                    (members[order.Member].Bought + members[order.Member].Sold).Kwh
+                )
+            );
+        });
 
     [Fact]
     public void Shuffling_orders_changes_nothing_under_pro_rata() => ForSeeds(400, seed =>
-    {
-        PlacedOrder[] orders = [.. Random(seed).Select((order, i) => order with { Member = $"{order.Side}{i % 4}" })];
-        var before = Clear(orders, "merit-order auction.settlement=bid");
-        new Random(seed).Shuffle(orders);
-        Assert.Equal(before, Clear(orders, "merit-order auction.settlement=bid"));
-    });
+        {
+            PlacedOrder[] orders =
+            [
+                .. Random(seed).Select((order, i) => order with { Member = $"{order.Side}{i % 4}" }),
+            ];
+            var before = Clear(orders, "merit-order auction.settlement=bid");
+            new Random(seed).Shuffle(orders);
+            Assert.Equal(before, Clear(orders, "merit-order auction.settlement=bid"));
+        });
 
     private static PlacedOrder[] Random(int seed)
     {
         var random = new Random(seed);
-        return [.. Enumerable.Range(0, random.Next(1, 40)).Select(i => new PlacedOrder(
-            random.Pick(Side.Buy, Side.Sell), $"m{i}", new Energy(random.Pick(1_000_000, random.Next(1, 5_000_000))), Price.Of(random.Next(-2, 8) * 0.05m)))];
+        return
+        [
+            .. Enumerable
+                .Range(0, random.Next(1, 40))
+                .Select(i => new PlacedOrder(
+                    random.Pick(Side.Buy, Side.Sell),
+                    $"m{i}",
+                    new Energy(random.Pick(1_000_000, random.Next(1, 5_000_000))),
+                    Price.Of(random.Next(-2, 8) * 0.05m)
+                )),
+        ];
     }
 
-    private static PlacedOrder[] Parse(string book) => [.. book.Split(", ").Select(order => order.Split(' '))
-        .Select(cells => new PlacedOrder(Keyword.Parse<Side>(cells[0]).Value, cells[1], Energy.FromKwh(decimal.Parse(cells[2], null)), Price.Of(decimal.Parse(cells[3], null))))];
+    private static PlacedOrder[] Parse(string book) =>
+        [
+            .. book.Split(", ")
+                .Select(order => order.Split(' '))
+                .Select(cells => new PlacedOrder(
+                    Keyword.Parse<Side>(cells[0]).Value,
+                    cells[1],
+                    Energy.FromKwh(decimal.Parse(cells[2], null)),
+                    Price.Of(decimal.Parse(cells[3], null))
+                )),
+        ];
 
-    private static Dictionary<string, BookAccount> Clear(PlacedOrder[] orders, string design) => SingleBook.Clear(orders, (TwoTier)DesignOf(design), null).Members.ToDictionary();
+    private static Dictionary<string, BookAccount> Clear(PlacedOrder[] orders, string design) =>
+        SingleBook.Clear(orders, (TwoTier)DesignOf(design), null).Members.ToDictionary();
 }

@@ -8,16 +8,24 @@ public class QuantityTests
 
     [Fact]
     public void Parts_of_a_split_add_up_and_are_each_within_a_millionth() => ForSeeds(500, seed =>
-    {
-        var random = new Random(seed);
-        long[] weights = [1, .. Enumerable.Range(0, random.Next(8)).Select(_ => random.Pick(0, 1, random.NextInt64(1_000_000_000_000)))];
-        var amount = new Energy(random.Pick(1, random.NextInt64(1_000_000_000_000)));
-        var split = new EnergySplit(amount, weights.Sum());
-        var parts = weights.Select(weight => split.Take(weight)).ToArray();
+        {
+            var random = new Random(seed);
+            long[] weights =
+            [
+                1,
+                .. Enumerable
+                    .Range(0, random.Next(8))
+                    .Select(_ => random.Pick(0, 1, random.NextInt64(1_000_000_000_000))),
+            ];
+            var amount = new Energy(random.Pick(1, random.NextInt64(1_000_000_000_000)));
+            var split = new EnergySplit(amount, weights.Sum());
+            var parts = weights.Select(weight => split.Take(weight)).ToArray();
 
-        Assert.Equal(amount, Energy.Sum(parts));
-        Assert.All(parts.Zip(weights), part => Near((decimal)amount.Micro * part.Second / weights.Sum(), part.First.Micro, 1));
-    });
+            Assert.Equal(amount, Energy.Sum(parts));
+            Assert.All(parts.Zip(weights), part =>
+                Near((decimal)amount.Micro * part.Second / weights.Sum(), part.First.Micro, 1)
+            );
+        });
 
     [Fact]
     public void Amounts_rounded_together_keep_their_total()
@@ -39,7 +47,12 @@ public class QuantityTests
     [InlineData("2025-10-26", 100)]
     public void A_local_day_has_as_many_quarter_hours_as_the_clock_gives_it(string day, int count)
     {
-        var year = new Timeline(new DateTimeOffset(2025, 1, 1, 0, 0, 0, TimeSpan.FromHours(1)), TimeSpan.FromMinutes(15), 35_040, "Europe/Madrid");
+        var year = new Timeline(
+            new DateTimeOffset(2025, 1, 1, 0, 0, 0, TimeSpan.FromHours(1)),
+            TimeSpan.FromMinutes(15),
+            35_040,
+            "Europe/Madrid"
+        );
         var date = DateOnly.Parse(day, System.Globalization.CultureInfo.InvariantCulture);
         Assert.Equal(count, year.Days(date, date).Count);
     }

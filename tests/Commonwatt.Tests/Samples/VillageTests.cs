@@ -16,7 +16,10 @@ public class VillageTests
     [Fact]
     public void The_roof_yields_what_panels_near_Madrid_do_with_seasons_and_clouds()
     {
-        var (months, days) = (Sum(Year.Generation, "roof", time => time.Month), Sum(Year.Generation, "roof", time => time.DayOfYear));
+        var (months, days) = (
+            Sum(Year.Generation, "roof", time => time.Month),
+            Sum(Year.Generation, "roof", time => time.DayOfYear)
+        );
         Assert.InRange(months.Sum() / (0.8m * 12), 1300, 1800);
         Assert.True(months[6] > 1.5m * months[11]);
         Assert.True(days[90..120].Min() < 0.6m * days[90..120].Max());
@@ -28,7 +31,10 @@ public class VillageTests
     {
         using var scratch = new Scratch();
         Scratch.Command("new", scratch.Root, "--members", "12", "--seed", "1").Succeeds();
-        Assert.Equal(Year.Settle("price-based").Bills.Select(bill => bill.Exact), scratch.Settle().Bills.Select(bill => bill.Exact));
+        Assert.Equal(
+            Year.Settle("price-based").Bills.Select(bill => bill.Exact),
+            scratch.Settle().Bills.Select(bill => bill.Exact)
+        );
         Assert.NotEqual(scratch.Settle().Cost, Village.Create(12, 365, 60, seed: 2).Settle("price-based").Cost);
     }
 
@@ -40,8 +46,13 @@ public class VillageTests
     }
 
     private static decimal[] Sum(Readings readings, string id, Func<DateTimeOffset, int> group) =>
-    [
-        .. Enumerable.Range(0, Year.Timeline.Count).GroupBy(interval => group(Year.Timeline.StartOf(interval))).OrderBy(intervals => intervals.Key)
-            .Select(intervals => intervals.Sum(interval => readings[interval][readings.Ids.ToList().IndexOf(id)].Kwh)),
-    ];
+        [
+            .. Enumerable
+                .Range(0, Year.Timeline.Count)
+                .GroupBy(interval => group(Year.Timeline.StartOf(interval)))
+                .OrderBy(intervals => intervals.Key)
+                .Select(intervals =>
+                    intervals.Sum(interval => readings[interval][readings.Ids.ToList().IndexOf(id)].Kwh)
+                ),
+        ];
 }

@@ -16,13 +16,17 @@ public class CrashTests
         try
         {
             using var boss = await Client.DemoOperator(server);
-            var communities = await Task.WhenAll(Enumerable.Range(0, 4).Select(_ => Traffic.Start(boss, speed: 900, () => "")));
-            var load = Task.WhenAll(communities.Select(async community =>
-            {
-                await community.GoLive();
-                while (Volatile.Read(ref running))
-                    await community.Step();
-            }));
+            var communities = await Task.WhenAll(
+                Enumerable.Range(0, 4).Select(_ => Traffic.Start(boss, speed: 900, () => ""))
+            );
+            var load = Task.WhenAll(
+                communities.Select(async community =>
+                {
+                    await community.GoLive();
+                    while (Volatile.Read(ref running))
+                        await community.Step();
+                })
+            );
             for (var kills = 0; kills < 4; kills++)
             {
                 await Task.Delay(Random.Shared.Next(1500, 4000));
@@ -45,20 +49,48 @@ public class CrashTests
     {
         using var postgres = await Postgres.Start(Programs.Find("initdb"));
         var redisPort = Service.FreePort();
-        using var redis = await new Service(redisPort, Programs.Find("redis-server"), ["--bind", "127.0.0.1", "--port", $"{redisPort}", "--save", ""]).Says("Ready to accept");
+        using var redis = await new Service(
+            redisPort,
+            Programs.Find("redis-server"),
+            ["--bind", "127.0.0.1", "--port", $"{redisPort}", "--save", ""]
+        ).Says("Ready to accept");
         Task<Service> Node(string name, params string[] more) =>
-            Service.Serve(Paths.Tool, Service.FreePort(), ["--cluster", "--database", $"{postgres.Connection};Application Name={name}", "--redis", $"127.0.0.1:{redisPort}", .. more]);
-        using Service first = await Node("first", "--demo"), victim = await Node("victim"), third = await Node("third");
+            Service.Serve(
+                Paths.Tool,
+                Service.FreePort(),
+                [
+                    "--cluster",
+                    "--database",
+                    $"{postgres.Connection};Application Name={name}",
+                    "--redis",
+                    $"127.0.0.1:{redisPort}",
+                    .. more,
+                ]
+            );
+        using Service first = await Node("first", "--demo"),
+            victim = await Node("victim"),
+            third = await Node("third");
         using var boss = await Client.DemoOperator(first);
         using (var browser = new Client(first.Url))
         {
-            await browser.Form("/signin", ("email", "home02@demo.invalid"), ("password", Client.Find(first.Log, @"home02@demo.invalid\s+(\w+)")));
+            await browser.Form(
+                "/signin",
+                ("email", "home02@demo.invalid"),
+                ("password", Client.Find(first.Log, @"home02@demo.invalid\s+(\w+)"))
+            );
             Assert.Contains("Signed in as home02", await browser.Http.GetStringAsync(third.Url));
         }
 
         var (communities, nodes) = (new Traffic[200], (string[])[first.Url, victim.Url, third.Url]);
-        Task Each(Func<Traffic, Task> work, IEnumerable<Traffic> some = null) => Parallel.ForEachAsync(some ?? communities, new ParallelOptions { MaxDegreeOfParallelism = 20 }, async (one, _) => await work(one));
-        await Parallel.ForAsync(0, communities.Length, async (i, _) => communities[i] = await Traffic.Start(boss, speed: 45, () => nodes[Random.Shared.Next(nodes.Length)]));
+        Task Each(Func<Traffic, Task> work, IEnumerable<Traffic> some = null) =>
+            Parallel.ForEachAsync(
+                some ?? communities,
+                new ParallelOptions { MaxDegreeOfParallelism = 20 },
+                async (one, _) => await work(one)
+            );
+        await Parallel.ForAsync(0, communities.Length, async (i, _) =>
+            communities[i] = await Traffic.Start(boss, speed: 45, () => nodes[Random.Shared.Next(nodes.Length)])
+        );
         await Each(community => community.GoLive());
         await Each(community => community.Step());
         var load = Each(community => community.Step(), communities[..100]);
@@ -67,9 +99,17 @@ public class CrashTests
         await using (var connection = new NpgsqlConnection(postgres.Connection))
         {
             await connection.OpenAsync();
-            await new NpgsqlCommand("""BEGIN; LOCK TABLE "Gates" IN EXCLUSIVE MODE""", connection).ExecuteNonQueryAsync();
-            await Service.Until(async () => await new NpgsqlCommand(
-                "SELECT 1 FROM pg_stat_clear_snapshot(), pg_stat_activity WHERE application_name = 'victim' AND wait_event = 'relation'", connection).ExecuteScalarAsync() is not null);
+            await new NpgsqlCommand(
+                """BEGIN; LOCK TABLE "Gates" IN EXCLUSIVE MODE""",
+                connection
+            ).ExecuteNonQueryAsync();
+            await Service.Until(async () =>
+                await new NpgsqlCommand(
+                    "SELECT 1 FROM pg_stat_clear_snapshot(), pg_stat_activity WHERE application_name = 'victim' AND wait_event = 'relation'",
+                    connection
+                ).ExecuteScalarAsync()
+                    is not null
+            );
             victim.Dispose();
             await new NpgsqlCommand("ROLLBACK", connection).ExecuteNonQueryAsync();
         }
@@ -77,8 +117,14 @@ public class CrashTests
         // Half of the communities get no order or reading meanwhile, so only the cluster can bring their markets back.
         var clock = Stopwatch.StartNew();
         var due = await Task.WhenAll(communities.Select(community => community.Time("now")));
-        await Each(community => Service.Until(async () => await community.Time("next_gate") > due[Array.IndexOf(communities, community)].AddMinutes(15)));
-        TestContext.Current.SendDiagnosticMessage($"Every market had cleared again {clock.Elapsed.TotalSeconds:F0} s after the kill.");
+        await Each(community =>
+            Service.Until(async () =>
+                await community.Time("next_gate") > due[Array.IndexOf(communities, community)].AddMinutes(15)
+            )
+        );
+        TestContext.Current.SendDiagnosticMessage(
+            $"Every market had cleared again {clock.Elapsed.TotalSeconds:F0} s after the kill."
+        );
         Assert.InRange(clock.Elapsed.TotalSeconds, 0, 120);
         await load;
         await Each(community => community.Step());

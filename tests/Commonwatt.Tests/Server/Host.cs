@@ -28,7 +28,11 @@ internal sealed class Host : IAsyncDisposable
 
     public static async Task<Host> Start(string now, string database = "SQLite", Func<Host, Task> before = null)
     {
-        var host = new Host { Now = Time(now), Postgres = database == "SQLite" ? null : await Postgres.Start(Programs.Find("initdb")) };
+        var host = new Host
+        {
+            Now = Time(now),
+            Postgres = database == "SQLite" ? null : await Postgres.Start(Programs.Find("initdb")),
+        };
         await (before?.Invoke(host) ?? Task.CompletedTask);
         await host.Restart(host.Now);
         return host;
@@ -38,7 +42,10 @@ internal sealed class Host : IAsyncDisposable
     {
         await Stop();
         Now = now;
-        App = await MarketServer.Start(new ServerOptions(Folder["data"], Url, Postgres?.Connection) { Clock = new Clock(this) }, said.Add);
+        App = await MarketServer.Start(
+            new ServerOptions(Folder["data"], Url, Postgres?.Connection) { Clock = new Clock(this) },
+            said.Add
+        );
     }
 
     /// <summary>Creates the first operator, and returns a client with its token.</summary>
@@ -52,12 +59,18 @@ internal sealed class Host : IAsyncDisposable
     public async Task Advance(DateTimeOffset to, Client client, string community)
     {
         Now = to;
-        await App.Services.GetRequiredService<Orleans.IGrainFactory>().GetGrain<IMarketGrain>(community.Split('/')[^1]).Wake();
+        await App
+            .Services.GetRequiredService<Orleans.IGrainFactory>()
+            .GetGrain<IMarketGrain>(community.Split('/')[^1])
+            .Wake();
         await Reaches(client, community, "next_gate", to.AddSeconds(1));
     }
 
     public static Task Reaches(Client client, string community, string stage, DateTimeOffset time) =>
-        Service.Until(async () => (DateTimeOffset?)(await client.Get(community))[stage] >= time, () => $"{stage} {time:s}: {client.Get(community).Result}");
+        Service.Until(
+            async () => (DateTimeOffset?)(await client.Get(community))[stage] >= time,
+            () => $"{stage} {time:s}: {client.Get(community).Result}"
+        );
 
     public static async Task Refused(Task call, string why)
     {

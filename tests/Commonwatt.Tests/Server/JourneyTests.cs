@@ -14,9 +14,12 @@ public class JourneyTests
         await using var browser = await Browser.Start();
         await using var host = await Host.Start("2025-06-30T21:30+02:00");
         var (boss, member, shots) = (await browser.NewPage(), await browser.NewPage(), 0);
-        static Task Press(IPage page, string button) => page.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }).First.ClickAsync();
-        static Task Follow(IPage page, string link) => page.GetByRole(AriaRole.Link, new() { Name = link, Exact = true }).ClickAsync();
-        static Task Says(IPage page, string text) => Expect(page.Locator("main")).ToContainTextAsync(text, new() { Timeout = 60_000 });
+        static Task Press(IPage page, string button) =>
+            page.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }).First.ClickAsync();
+        static Task Follow(IPage page, string link) =>
+            page.GetByRole(AriaRole.Link, new() { Name = link, Exact = true }).ClickAsync();
+        static Task Says(IPage page, string text) =>
+            Expect(page.Locator("main")).ToContainTextAsync(text, new() { Timeout = 60_000 });
         async Task Look(IPage page, string text)
         {
             await Says(page, text);
@@ -25,7 +28,13 @@ public class JourneyTests
             {
                 await page.SetViewportSizeAsync(width, 700);
                 await page.WaitForFunctionAsync("() => document.documentElement.scrollWidth <= innerWidth");
-                await page.ScreenshotAsync(new() { Path = Path.Combine(Paths.Root, $"artifacts/screenshots/{width}-{shots:00}.png"), FullPage = true });
+                await page.ScreenshotAsync(
+                    new()
+                    {
+                        Path = Path.Combine(Paths.Root, $"artifacts/screenshots/{width}-{shots:00}.png"),
+                        FullPage = true,
+                    }
+                );
             }
         }
 
@@ -41,7 +50,11 @@ public class JourneyTests
 
         async Task Tour(params string[] texts)
         {
-            foreach (var (link, text) in ((string[])["Members", "Readings", "Designs", "Settings", "Audit", "Overview"]).Zip(texts))
+            foreach (
+                var (link, text) in ((string[])["Members", "Readings", "Designs", "Settings", "Audit", "Overview"]).Zip(
+                    texts
+                )
+            )
             {
                 await Follow(boss, link);
                 await Look(boss, text);
@@ -50,7 +63,15 @@ public class JourneyTests
 
         async Task Upload(params (string Name, string Text)[] files)
         {
-            await boss.GetByLabel("Files").SetInputFilesAsync(files.Select(file => new FilePayload { Name = file.Name, MimeType = "text/csv", Buffer = System.Text.Encoding.UTF8.GetBytes(file.Text) }));
+            await boss.GetByLabel("Files")
+                .SetInputFilesAsync(
+                    files.Select(file => new FilePayload
+                    {
+                        Name = file.Name,
+                        MimeType = "text/csv",
+                        Buffer = System.Text.Encoding.UTF8.GetBytes(file.Text),
+                    })
+                );
             await Press(boss, "Upload");
         }
 
@@ -59,15 +80,31 @@ public class JourneyTests
         await boss.GetByLabel("Interval").SelectOptionAsync("60");
         await Press(boss, "Create community");
         await Expect(boss.Locator("h1")).ToHaveTextAsync(Name);
-        await Tour("None yet", "", "Choose design", "Europe/Madrid", "created the community", "None until there are readings");
+        await Tour(
+            "None yet",
+            "",
+            "Choose design",
+            "Europe/Madrid",
+            "created the community",
+            "None until there are readings"
+        );
 
         // In every hour, north uses 2 kWh. South uses 1, and from 10:00 to 16:00 generates 4.
         var hours = Enumerable.Range(0, 30 * 24 - 3).Select(hour => new DateTime(2025, 6, 1).AddHours(hour)).ToList();
         await Upload(("consumption.csv", "start,north\n2025-06-01T00:00,plenty\n"));
         await Look(boss, "plenty");
         await Upload(
-            ("consumption.csv", "start,north,south\n" + string.Concat(hours.Select(hour => $"{hour:s},{(hour is { Day: 9, Hour: 3 } ? "" : "2")},1\n"))),
-            ("generation.csv", "start,south\n" + string.Concat(hours.Select(hour => $"{hour:s},{(hour.Hour is >= 10 and < 16 ? 4 : 0)}\n"))));
+            (
+                "consumption.csv",
+                "start,north,south\n"
+                    + string.Concat(hours.Select(hour => $"{hour:s},{(hour is { Day: 9, Hour: 3 } ? "" : "2")},1\n"))
+            ),
+            (
+                "generation.csv",
+                "start,south\n"
+                    + string.Concat(hours.Select(hour => $"{hour:s},{(hour.Hour is >= 10 and < 16 ? 4 : 0)}\n"))
+            )
+        );
         await Says(boss, "Stored 1,433 readings");
         await Follow(boss, "Settings");
         await boss.GetByLabel("VAT rate").FillAsync("0.1");
@@ -95,9 +132,16 @@ public class JourneyTests
         await Expect(member.GetByRole(AriaRole.Cell, new() { Name = "sealed" })).ToBeVisibleAsync();
 
         await host.Restart(Host.Time("2025-07-01T00:10+02:00"));
-        await Expect(member.GetByRole(AriaRole.Cell, new() { Name = "cleared" }).First).ToBeVisibleAsync(new() { Timeout = 60_000 });
+        await Expect(member.GetByRole(AriaRole.Cell, new() { Name = "cleared" }).First)
+            .ToBeVisibleAsync(new() { Timeout = 60_000 });
         await Follow(boss, "Overview");
-        await Upload(("consumption.csv", "start,north,south\n" + string.Concat(Enumerable.Range(21, 3).Select(hour => $"2025-06-30T{hour}:00,2,1\n"))));
+        await Upload(
+            (
+                "consumption.csv",
+                "start,north,south\n"
+                    + string.Concat(Enumerable.Range(21, 3).Select(hour => $"2025-06-30T{hour}:00,2,1\n"))
+            )
+        );
         await Press(boss, "Close the month");
         await Look(boss, "The month is closed");
         await Look(member, "Jun 2025");

@@ -11,17 +11,29 @@ internal static class Programs
     {
         string[] folders =
         [
-            .. Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator), Path.Combine(Paths.Root, "artifacts/tools/node_modules/.bin"),
-            .. Directory.Exists("/usr/lib/postgresql") ? Directory.GetDirectories("/usr/lib/postgresql").Select(version => $"{version}/bin") : [],
+            .. Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator),
+            Path.Combine(Paths.Root, "artifacts/tools/node_modules/.bin"),
+            .. Directory.Exists("/usr/lib/postgresql")
+                ? Directory.GetDirectories("/usr/lib/postgresql").Select(version => $"{version}/bin")
+                : [],
         ];
-        var path = names.SelectMany(name => folders.Select(folder => Path.Combine(folder, name))).FirstOrDefault(File.Exists);
+        var path = names
+            .SelectMany(name => folders.Select(folder => Path.Combine(folder, name)))
+            .FirstOrDefault(File.Exists);
         Assert.SkipWhen(path is null, $"Needs {names[0]}, which scripts/test installs.");
         return path;
     }
 
     public static string Run(string program, params string[] args)
     {
-        using var process = Process.Start(new ProcessStartInfo(program, args) { RedirectStandardOutput = true, RedirectStandardError = true, WorkingDirectory = Path.GetTempPath() });
+        using var process = Process.Start(
+            new ProcessStartInfo(program, args)
+            {
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+                WorkingDirectory = Path.GetTempPath(),
+            }
+        );
         var (error, output) = (process.StandardError.ReadToEndAsync(), process.StandardOutput.ReadToEnd());
         process.WaitForExit();
         Assert.True(process.ExitCode == 0, $"{program}: {output}{(process.ExitCode == 0 ? "" : error.Result)}");
@@ -39,12 +51,22 @@ internal sealed class Browser(IPlaywright playwright, IBrowser browser) : IAsync
     public static async Task<Browser> Start()
     {
         var (path, playwright) = (Programs.Find("chromium", "google-chrome"), await Playwright.CreateAsync());
-        return new Browser(playwright, await playwright.Chromium.LaunchAsync(new() { ExecutablePath = path, Args = ["--disable-gpu", "--disable-quic"] }));
+        return new Browser(
+            playwright,
+            await playwright.Chromium.LaunchAsync(
+                new() { ExecutablePath = path, Args = ["--disable-gpu", "--disable-quic"] }
+            )
+        );
     }
 
     public async Task<IPage> NewPage(int width = 1200)
     {
-        var page = await browser.NewPageAsync(new() { ViewportSize = new() { Width = width, Height = 800 } });
+        var page = await browser.NewPageAsync(
+            new()
+            {
+                ViewportSize = new() { Width = width, Height = 800 },
+            }
+        );
         page.PageError += (_, error) => Errors.Add(error);
         page.Console += (_, message) =>
         {

@@ -18,5 +18,6 @@ internal static class Paths
         return Path.Combine(SharedRoot, relative);
     }
 
-    private static string FindRoot(DirectoryInfo folder) => File.Exists(Path.Combine(folder.FullName, "Commonwatt.slnx")) ? folder.FullName : FindRoot(folder.Parent);
+    private static string FindRoot(DirectoryInfo folder) =>
+        File.Exists(Path.Combine(folder.FullName, "Commonwatt.slnx")) ? folder.FullName : FindRoot(folder.Parent);
 }

@@ -34,11 +34,12 @@ internal sealed class Scratch : IDisposable
     public string this[string name] => Path.Combine(Root, name);
 
     /// <summary>Two members for two hours. In the first, b has 2 kWh to spare and a needs 3.</summary>
-    public static Scratch SmallCase() => new Scratch()
-        .With("community.toml", Settings)
-        .With("members.csv", "id\na\nb\n")
-        .With("consumption.csv", "start,a,b\n2025-06-01T12:00,3,1\n2025-06-01T13:00,1,1\n")
-        .With("generation.csv", "start,b\n2025-06-01T12:00,3\n2025-06-01T13:00,0\n");
+    public static Scratch SmallCase() =>
+        new Scratch()
+            .With("community.toml", Settings)
+            .With("members.csv", "id\na\nb\n")
+            .With("consumption.csv", "start,a,b\n2025-06-01T12:00,3,1\n2025-06-01T13:00,1,1\n")
+            .With("generation.csv", "start,b\n2025-06-01T12:00,3\n2025-06-01T13:00,0\n");
 
     public static Scratch CopyOf(string folder)
     {
@@ -50,7 +51,8 @@ internal sealed class Scratch : IDisposable
 
     public static Outcome Command(params string[] args)
     {
-        using StringWriter output = new(), error = new();
+        using StringWriter output = new(),
+            error = new();
         var code = App.Run(args, new Terminal(output, error, Animated: false, CancellationToken.None));
         return new Outcome(code, output.ToString(), error.ToString());
     }
@@ -90,7 +92,9 @@ internal sealed class Scratch : IDisposable
     }
 
     public Dictionary<string, byte[]> Snapshot() =>
-        Directory.GetFiles(Out, "*", SearchOption.AllDirectories).ToDictionary(file => Path.GetRelativePath(Out, file), File.ReadAllBytes);
+        Directory
+            .GetFiles(Out, "*", SearchOption.AllDirectories)
+            .ToDictionary(file => Path.GetRelativePath(Out, file), File.ReadAllBytes);
 
     public void Dispose() => Directory.Delete(Root, recursive: true);
 }

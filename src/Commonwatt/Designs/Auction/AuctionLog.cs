@@ -42,7 +42,11 @@ internal sealed class AuctionLog
             if (trade.Buyer == Trade.Nobody)
                 continue;
             ref var total = ref totals[(int)trade.Tier];
-            total = new TierTotal(total.Energy + trade.Energy, total.Value + trade.Energy * trade.Price, total.Fees + trade.Energy * trade.Fee);
+            total = new TierTotal(
+                total.Energy + trade.Energy,
+                total.Value + trade.Energy * trade.Price,
+                total.Fees + trade.Energy * trade.Fee
+            );
             volumes[(int)trade.Tier] += trade.Energy;
         }
 

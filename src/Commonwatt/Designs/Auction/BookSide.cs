@@ -74,10 +74,11 @@ internal sealed class BookSide(Side side, Ties ties)
     private Comparison<Order> Comparison => field ??= Compare;
 
     // Pro rata has no use for arrival: going by id and size keeps even the remainders the same in any order.
-    private int Compare(Order a, Order b) => ties switch
-    {
-        Ties.First => a.Arrival - b.Arrival,
-        Ties.LargerFirst when a.Energy != b.Energy => b.Energy.Micro.CompareTo(a.Energy.Micro),
-        _ => a.Member != b.Member ? a.Member - b.Member : b.Energy.Micro.CompareTo(a.Energy.Micro),
-    };
+    private int Compare(Order a, Order b) =>
+        ties switch
+        {
+            Ties.First => a.Arrival - b.Arrival,
+            Ties.LargerFirst when a.Energy != b.Energy => b.Energy.Micro.CompareTo(a.Energy.Micro),
+            _ => a.Member != b.Member ? a.Member - b.Member : b.Energy.Micro.CompareTo(a.Energy.Micro),
+        };
 }

@@ -18,7 +18,13 @@ internal sealed class FirstAtOrBelow
             (lowest, open) = (new long[2 * leaves], new Order[leaves]);
         asks.CopyTo(open);
         for (var node = 2 * leaves - 1; node > 0; node--)
-            lowest[node] = node < leaves ? Math.Min(lowest[2 * node], lowest[2 * node + 1]) : node - leaves < asks.Length ? asks[node - leaves].Price.Nano : Closed;
+        {
+            lowest[node] =
+                node < leaves ? Math.Min(lowest[2 * node], lowest[2 * node + 1])
+                : node - leaves < asks.Length ? asks[node - leaves].Price.Nano
+                : Closed;
+        }
+
         return open.AsSpan(0, asks.Length);
     }
 

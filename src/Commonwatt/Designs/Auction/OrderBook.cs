@@ -20,17 +20,30 @@ internal enum Pricing
 /// <param name="Tier">Where the trades are booked.</param>
 /// <param name="Fee">The buyer's fee, as a share of the price.</param>
 /// <param name="Price">The one price for all.</param>
-internal readonly record struct Terms(Pricing Pricing, Tier Tier = Tier.Primary, Factor Fee = default, Price? Price = null)
+internal readonly record struct Terms(
+    Pricing Pricing,
+    Tier Tier = Tier.Primary,
+    Factor Fee = default,
+    Price? Price = null
+)
 {
     public Trade Trade(in Order bid, in Order ask, Energy energy)
     {
-        var price = Price ?? Pricing switch
-        {
-            Pricing.Bid => bid.Price,
-            Pricing.Midpoint => Commonwatt.Price.Midpoint(bid.Price, ask.Price),
-            _ => ask.Price,
-        };
-        return new Trade(bid.Member, ask.Member, energy, price, Tier, Fee == default || price < default(Price) ? default : price * Fee);
+        var price = Price
+            ?? Pricing switch
+            {
+                Pricing.Bid => bid.Price,
+                Pricing.Midpoint => Commonwatt.Price.Midpoint(bid.Price, ask.Price),
+                _ => ask.Price,
+            };
+        return new Trade(
+            bid.Member,
+            ask.Member,
+            energy,
+            price,
+            Tier,
+            Fee == default || price < default(Price) ? default : price * Fee
+        );
     }
 }
 
@@ -74,7 +87,11 @@ internal sealed class OrderBook(Ties ties, bool limitsHold = true)
         var asks = firstAsk.Start(Asks.Orders);
         foreach (var bid in asks.IsEmpty ? [] : Bids.Orders)
         {
-            for (var wanted = bid.Energy; wanted.IsPositive && firstAsk.Find(limitsHold ? bid.Price : NoLimit) is >= 0 and var i;)
+            for (
+                var wanted = bid.Energy;
+                wanted.IsPositive && firstAsk.Find(limitsHold ? bid.Price : NoLimit) is >= 0 and var i;
+
+            )
             {
                 var energy = Energy.Min(wanted, asks[i].Energy);
                 trades.Add(terms.Trade(bid, asks[i], energy));
@@ -91,13 +108,20 @@ internal sealed class OrderBook(Ties ties, bool limitsHold = true)
             return;
         var bids = Bids.Orders;
         var asks = Asks.Sort();
-        bids.Sort(static (a, b) => a.Energy == b.Energy ? a.Member - b.Member : b.Energy.Micro.CompareTo(a.Energy.Micro));
+        bids.Sort(
+            static (a, b) => a.Energy == b.Energy ? a.Member - b.Member : b.Energy.Micro.CompareTo(a.Energy.Micro)
+        );
 
         var (next, reached, volume) = (0, Energy.Zero, Energy.Zero);
         foreach (ref var bid in bids)
         {
             var (before, limit) = (volume, limitsHold ? terms.Price ?? bid.Price : NoLimit);
-            while ((!limitsHold || limit <= bid.Price) && volume - before < bid.Energy && next < asks.Length && asks[next].Price <= limit)
+            while (
+                (!limitsHold || limit <= bid.Price)
+                && volume - before < bid.Energy
+                && next < asks.Length
+                && asks[next].Price <= limit
+            )
             {
                 volume = Energy.Min(before + bid.Energy, reached + asks[next].Energy);
                 if (volume == reached + asks[next].Energy)
@@ -113,7 +137,11 @@ internal sealed class OrderBook(Ties ties, bool limitsHold = true)
     /// <summary>Demand takes the cheapest asks at any price, and the last one's is the price for all. The buyers are the caller's to book.</summary>
     public (Energy Volume, Price Price) ClearDemand(Energy demand, out Span<Order> sold)
     {
-        var crossing = Curve.Cross([new Order(Trade.Nobody, demand, NoLimit)], demand.IsPositive ? Asks.Sort() : [], Price.Zero);
+        var crossing = Curve.Cross(
+            [new Order(Trade.Nobody, demand, NoLimit)],
+            demand.IsPositive ? Asks.Sort() : [],
+            Price.Zero
+        );
         sold = crossing.Volume.IsPositive ? Asks.Fill(crossing.Volume) : [];
         return (crossing.Volume, crossing.Ask);
     }
@@ -123,7 +151,7 @@ internal sealed class OrderBook(Ties ties, bool limitsHold = true)
         var (next, left) = (0, Energy.Zero);
         foreach (ref readonly var bid in bought)
         {
-            for (var wanted = bid.Energy; wanted.IsPositive;)
+            for (var wanted = bid.Energy; wanted.IsPositive; )
             {
                 while (!left.IsPositive)
                     left = sold[next++].Energy;

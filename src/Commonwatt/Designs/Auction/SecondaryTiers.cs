@@ -5,8 +5,11 @@ internal sealed class SecondaryTiers
 {
     private readonly TwoTier design;
     private readonly OrderBook book;
-    private readonly Price[] bids, asks;
-    private readonly int[] everyone, vulnerable, feePayers;
+    private readonly Price[] bids,
+        asks;
+    private readonly int[] everyone,
+        vulnerable,
+        feePayers;
     private readonly (int[] Host, int[] Guests)[] hosts;
     private readonly bool[] maySell;
     private readonly Energy[] need;
@@ -17,10 +20,20 @@ internal sealed class SecondaryTiers
         (this.design, book, this.bids, this.asks) = (design, design.NewBook(), bids, asks);
         everyone = [.. Enumerable.Range(0, bids.Length)];
         int[] With(Access access) => [.. everyone.Where(member => community.Members[member].Access == access)];
-        (vulnerable, feePayers, need, left) = (With(Access.Vulnerable), With(Access.Fee), new Energy[bids.Length], new Leftover[bids.Length]);
+        (vulnerable, feePayers, need, left) = (
+            With(Access.Vulnerable),
+            With(Access.Fee),
+            new Energy[bids.Length],
+            new Leftover[bids.Length]
+        );
         maySell = [.. community.Members.Select(member => member.Access is Access.Primary or Access.Seller)];
         var index = community.MemberIndex();
-        hosts = [.. With(Access.Invited).GroupBy(guest => index[community.Members[guest].InvitedBy!]).Select(guests => (new[] { guests.Key }, guests.ToArray()))];
+        hosts =
+        [
+            .. With(Access.Invited)
+                .GroupBy(guest => index[community.Members[guest].InvitedBy!])
+                .Select(guests => (new[] { guests.Key }, guests.ToArray())),
+        ];
     }
 
     public void Clear(Positions positions, OrderBook primary, Trades trades)
@@ -35,14 +48,33 @@ internal sealed class SecondaryTiers
             {
                 case Tier.Vulnerable:
                     Book(everyone, vulnerable, positions, gridPriceIsBid: true)
-                        .ClearByNeed(new Terms(Pricing.Ask, tier, Price: design.VulnerablePrice.Primary ? primaryPrice : design.VulnerablePrice.Price), trades);
+                        .ClearByNeed(
+                            new Terms(
+                                Pricing.Ask,
+                                tier,
+                                Price: design.VulnerablePrice.Primary ? primaryPrice : design.VulnerablePrice.Price
+                            ),
+                            trades
+                        );
                     break;
                 case Tier.Fee:
-                    Book(everyone, feePayers, positions).ClearByMerit(new Terms(design.Pricing, tier, design.AccessFee), trades);
+                    Book(everyone, feePayers, positions)
+                        .ClearByMerit(new Terms(design.Pricing, tier, design.AccessFee), trades);
                     break;
                 default:
                     foreach (var (host, guests) in hosts)
-                        Book(host, guests, positions).ClearByNeed(new Terms(design.InvitedPrice.Bid ? Pricing.Bid : Pricing.Ask, tier, Price: design.InvitedPrice.Price), trades);
+                    {
+                        Book(host, guests, positions)
+                            .ClearByNeed(
+                                new Terms(
+                                    design.InvitedPrice.Bid ? Pricing.Bid : Pricing.Ask,
+                                    tier,
+                                    Price: design.InvitedPrice.Price
+                                ),
+                                trades
+                            );
+                    }
+
                     break;
             }
 
@@ -60,11 +92,20 @@ internal sealed class SecondaryTiers
 
         // A recorded order's price stands in for the standing one: the highest, if a member placed several.
         foreach (var order in primary.Asks.Orders)
-            (left[order.Member].Ask, left[order.Member].Offered) = (left[order.Member].Offered ? Price.Max(left[order.Member].Ask, order.Price) : order.Price, true);
+        {
+            (left[order.Member].Ask, left[order.Member].Offered) = (
+                left[order.Member].Offered ? Price.Max(left[order.Member].Ask, order.Price) : order.Price,
+                true
+            );
+        }
+
         foreach (var order in primary.Bids.Orders)
         {
             ref var bidder = ref left[order.Member];
-            (bidder.Bid, bidder.Ordered) = (bidder.Ordered.IsPositive ? Price.Max(bidder.Bid, order.Price) : order.Price, bidder.Ordered + order.Energy);
+            (bidder.Bid, bidder.Ordered) = (
+                bidder.Ordered.IsPositive ? Price.Max(bidder.Bid, order.Price) : order.Price,
+                bidder.Ordered + order.Energy
+            );
         }
 
         var (volume, value) = (Energy.Zero, Money.Zero);
@@ -85,7 +126,8 @@ internal sealed class SecondaryTiers
             seller.Surplus = need[member].NegativePart - beyondNeed;
 
             // The paper resells unfilled bids only under merit order.
-            seller.Resale = design.Rules == AuctionRules.Sound || design.FirstCome ? beyondNeed : seller.Ordered - seller.Bought;
+            seller.Resale =
+                design.Rules == AuctionRules.Sound || design.FirstCome ? beyondNeed : seller.Ordered - seller.Bought;
         }
 
         return volume.IsPositive ? value / volume : null;
@@ -95,7 +137,14 @@ internal sealed class SecondaryTiers
     {
         book.Reset();
         foreach (var member in buyers)
-            book.Bids.Add(member, positions.Absent[member] ? Energy.Zero : need[member], gridPriceIsBid ? positions.Bid(member) : bids[member]);
+        {
+            book.Bids.Add(
+                member,
+                positions.Absent[member] ? Energy.Zero : need[member],
+                gridPriceIsBid ? positions.Bid(member) : bids[member]
+            );
+        }
+
         foreach (var member in book.Bids.Orders.IsEmpty ? [] : sellers)
         {
             book.Asks.Add(member, left[member].Surplus, left[member].Ask);
@@ -107,8 +156,12 @@ internal sealed class SecondaryTiers
 
     private struct Leftover
     {
-        public Energy Ordered, Bought, Surplus, Resale;
-        public Price Ask, Bid;
+        public Energy Ordered,
+            Bought,
+            Surplus,
+            Resale;
+        public Price Ask,
+            Bid;
         public bool Offered;
 
         /// <summary>Every tier takes the cheaper offer first.</summary>

@@ -33,20 +33,28 @@ internal sealed class TwoTier(Settings settings, bool firstCome) : Design
     public Factor AccessFee { get; } = Factor.Of(settings.Number("auction.access_fee", 0, 10) ?? 0.10m);
 
     /// <summary>A set price, or whether to take the primary market's. With neither it is the seller's ask.</summary>
-    public (Price? Price, bool Primary) VulnerablePrice { get; } = PriceOr(settings, "auction.vulnerable_price", "primary");
+    public (Price? Price, bool Primary) VulnerablePrice { get; } =
+        PriceOr(settings, "auction.vulnerable_price", "primary");
 
     /// <summary>A set price, or whether to take the guest's bid. With neither it is the seller's ask.</summary>
     public (Price? Price, bool Bid) InvitedPrice { get; } = PriceOr(settings, "auction.invited_price", "bid");
 
-    public IEnumerable<string> Warnings => Rules == AuctionRules.Sound ? [] :
-    [
-        "auction.rules is \"published\": as in the paper, bids meet asks above them, and the secondary tiers resell energy that nobody bought. "
-            + "Use it to reproduce the paper, not to bill.",
-    ];
+    public IEnumerable<string> Warnings =>
+        Rules == AuctionRules.Sound
+            ? []
+            :
+            [
+                "auction.rules is \"published\": as in the paper, bids meet asks above them, and the secondary tiers resell energy that nobody bought. "
+                    + "Use it to reproduce the paper, not to bill.",
+            ];
 
-    internal override (string Key, string WayOut)? Objection => firstCome && Pricing == Pricing.Equilibrium
-        ? (SettlementKey, "Under first-come no one price suits every pair. Use midpoint, bid or ask, or the design merit-order.")
-        : null;
+    internal override (string Key, string WayOut)? Objection =>
+        firstCome && Pricing == Pricing.Equilibrium
+            ? (
+                SettlementKey,
+                "Under first-come no one price suits every pair. Use midpoint, bid or ask, or the design merit-order."
+            )
+            : null;
 
     public OrderBook NewBook() => new(Ties, limitsHold: Rules == AuctionRules.Sound);
 
@@ -67,9 +75,17 @@ internal sealed class TwoTier(Settings settings, bool firstCome) : Design
         var words = settings.Texts(Key);
         var tiers = words?.Select(word => Keyword.Parse<Tier>(word) ?? Tier.Primary).ToArray() ?? all;
         if (Array.IndexOf(tiers, Tier.Primary) is >= 0 and var unknown)
-            settings.Reject(Key, $"{Findings.Quote(words![unknown])} is no secondary tier. {Keyword.Choices(words[unknown], [.. all.Select(Keyword.Of)])}");
+        {
+            settings.Reject(
+                Key,
+                $"{Findings.Quote(words![unknown])} is no secondary tier. {Keyword.Choices(words[unknown], [.. all.Select(Keyword.Of)])}"
+            );
+        }
         else if (tiers.Distinct().Count() < tiers.Length)
+        {
             settings.Reject(Key, "Name each tier once.");
+        }
+
         return tiers;
     }
 

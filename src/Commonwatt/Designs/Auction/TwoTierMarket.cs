@@ -9,16 +9,23 @@ internal sealed class TwoTierMarket : Market
     private readonly SecondaryTiers secondary;
     private readonly Dictionary<string, int> index;
     private readonly Access[] access;
-    private readonly Price[] bids, asks;
-    private readonly Ranking buyers, sellers;
-    private readonly int[] forecastColumns, arrivals;
+    private readonly Price[] bids,
+        asks;
+    private readonly Ranking buyers,
+        sellers;
+    private readonly int[] forecastColumns,
+        arrivals;
     private readonly bool limitsVary;
 
     public TwoTierMarket(TwoTier design, Community community)
     {
         var count = community.Members.Count;
         (this.design, this.community, book, index) = (design, community, design.NewBook(), community.MemberIndex());
-        (access, bids, asks) = ([.. community.Members.Select(member => member.Access)], new Price[count], new Price[count]);
+        (access, bids, asks) = (
+            [.. community.Members.Select(member => member.Access)],
+            new Price[count],
+            new Price[count]
+        );
         (buyers, sellers, arrivals) = (new Ranking(Side.Buy, count), new Ranking(Side.Sell, count), new int[count]);
         forecastColumns = community.Forecasts.ColumnsOf(community.MemberIds);
         limitsVary = community.Members.Any(member => (member.BidPrice?.Count ?? member.AskPrice?.Count) is not null);
@@ -37,7 +44,13 @@ internal sealed class TwoTierMarket : Market
         if (community.Orders.TryGetValue(positions.Interval, out var recorded))
         {
             foreach (var order in recorded)
-                (order.Side == Side.Buy ? book.Bids : book.Asks).Add(index[order.Member], positions.Away[index[order.Member]] ? Energy.Zero : order.Energy, order.Price);
+            {
+                (order.Side == Side.Buy ? book.Bids : book.Asks).Add(
+                    index[order.Member],
+                    positions.Away[index[order.Member]] ? Energy.Zero : order.Energy,
+                    order.Price
+                );
+            }
         }
         else
         {
@@ -83,8 +96,15 @@ internal sealed class TwoTierMarket : Market
             if (access[member] != Access.Primary || positions.Net[member] < Energy.Zero || positions.Absent[member])
                 continue;
             var wanted = positions.Net[member];
-            if (!design.FirstCome && forecastColumns[member] >= 0 && forecasts[forecastColumns[member]] != Readings.Unknown)
+            if (
+                !design.FirstCome
+                && forecastColumns[member] >= 0
+                && forecasts[forecastColumns[member]] != Readings.Unknown
+            )
+            {
                 wanted = forecasts[forecastColumns[member]];
+            }
+
             if (!design.FirstCome && design.Lot.IsPositive)
                 wanted = new Energy(FixedPoint.Divide(wanted.Micro, design.Lot.Micro) * design.Lot.Micro);
             book.Bids.Add(member, wanted, bids[member], member);

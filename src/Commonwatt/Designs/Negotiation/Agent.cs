@@ -25,7 +25,8 @@ internal sealed record Agent(string Id, Role Role, string? Class = null)
 
     public bool IsLowIncome { get; init; }
 
-    public Supply Supply => new(Role == Role.Consumer ? -MaxKwh : MinKwh, MaxKwh - MinKwh, MinPrice, MaxPrice, SolarKwh);
+    public Supply Supply =>
+        new(Role == Role.Consumer ? -MaxKwh : MinKwh, MaxKwh - MinKwh, MinPrice, MaxPrice, SolarKwh);
 
     /// <summary>What it consumes and produces when it puts so much into the market.</summary>
     public (double Consumed, double Produced) Activity(double injection)
@@ -38,7 +39,9 @@ internal sealed record Agent(string Id, Role Role, string? Class = null)
     public double Utility(double consumed, double produced)
     {
         var slope = MaxKwh > MinKwh ? (MaxPrice - MinPrice) / (MaxKwh - MinKwh) : 0;
-        return Role == Role.Consumer ? consumed * (MaxPrice - slope * (consumed / 2 - MinKwh)) : -produced * (MinPrice + slope * (produced / 2 - MinKwh));
+        return Role == Role.Consumer
+            ? consumed * (MaxPrice - slope * (consumed / 2 - MinKwh))
+            : -produced * (MinPrice + slope * (produced / 2 - MinKwh));
     }
 
     public double Utility(double injection)

@@ -1,7 +1,15 @@
 namespace Commonwatt;
 
 /// <summary>How one agent fares in a negotiated market. <c>Support</c> is negative for a contributor.</summary>
-internal sealed record AgentOutcome(Agent Agent, double Consumed, double Produced, double MarginalPrice, double Paid, double Received, double Fees)
+internal sealed record AgentOutcome(
+    Agent Agent,
+    double Consumed,
+    double Produced,
+    double MarginalPrice,
+    double Paid,
+    double Received,
+    double Fees
+)
 {
     /// <summary>What the free market asks of a low-income household beyond its means.</summary>
     public double Deficit { get; init; }
@@ -46,9 +54,17 @@ internal sealed record MarketOutcome(AgentOutcome[] Agents, List<(Flow Flow, dou
 
     public double Deficit => Agents.Sum(agent => agent.Deficit);
 
-    public static MarketOutcome Of(IReadOnlyList<Agent> agents, Allocation allocation, IEnumerable<(Flow Flow, double Price)>? fixedTrades = null)
+    public static MarketOutcome Of(
+        IReadOnlyList<Agent> agents,
+        Allocation allocation,
+        IEnumerable<(Flow Flow, double Price)>? fixedTrades = null
+    )
     {
-        List<(Flow Flow, double Price)> trades = [.. allocation.Flows.Select(flow => (flow, flow.Price(allocation.Prices))), .. fixedTrades ?? []];
+        List<(Flow Flow, double Price)> trades =
+        [
+            .. allocation.Flows.Select(flow => (flow, flow.Price(allocation.Prices))),
+            .. fixedTrades ?? [],
+        ];
         var (paid, received, fees) = (new double[agents.Count], new double[agents.Count], new double[agents.Count]);
         foreach (var (flow, price) in trades)
         {
@@ -58,37 +74,72 @@ internal sealed record MarketOutcome(AgentOutcome[] Agents, List<(Flow Flow, dou
             fees[flow.Seller] += flow.Kwh * flow.SellerFee;
         }
 
-        return new MarketOutcome([.. agents.Select((agent, i) =>
-        {
-            var (consumed, produced) = agent.Activity(allocation.Injections[i]);
-            return new AgentOutcome(agent, consumed, produced, allocation.Prices[i], paid[i], received[i], fees[i]);
-        })], trades);
+        return new MarketOutcome(
+            [
+                .. agents.Select(
+                    (agent, i) =>
+                    {
+                        var (consumed, produced) = agent.Activity(allocation.Injections[i]);
+                        return new AgentOutcome(
+                            agent,
+                            consumed,
+                            produced,
+                            allocation.Prices[i],
+                            paid[i],
+                            received[i],
+                            fees[i]
+                        );
+                    }
+                ),
+            ],
+            trades
+        );
     }
 
     /// <summary>Takes this as the free market, and works out its deficits and margins (equations 4.8, 4.11 and 4.12).</summary>
-    public MarketOutcome Assessed() => this with
-    {
-        Agents = Array.ConvertAll(Agents, outcome =>
-        {
-            var (agent, bought) = (outcome.Agent, -outcome.Injection);
-            var essential = Math.Max(0, agent.MinKwh - agent.SolarKwh);
-            return agent.Role == Role.Producer ? outcome with { Margin = Math.Max(0, outcome.Welfare) }
-                : bought < Tiny ? outcome
-                : agent.IsLowIncome ? outcome with { Deficit = Math.Max(0, outcome.NetCost / bought - agent.MaxPrice) * essential }
-                : outcome with { Margin = Math.Max(0, agent.MaxPrice - outcome.MarginalPrice) * essential };
-        }),
-    };
+    public MarketOutcome Assessed() => this with { Agents = Array.ConvertAll(Agents, outcome =>
+            {
+                var (agent, bought) = (outcome.Agent, -outcome.Injection);
+                var essential = Math.Max(0, agent.MinKwh - agent.SolarKwh);
+                return agent.Role == Role.Producer ? outcome with { Margin = Math.Max(0, outcome.Welfare) }
+                    : bought < Tiny ? outcome
+                    : agent.IsLowIncome
+                        ? outcome with
+                        {
+                            Deficit = Math.Max(0, outcome.NetCost / bought - agent.MaxPrice) * essential,
+                        }
+                    : outcome with { Margin = Math.Max(0, agent.MaxPrice - outcome.MarginalPrice) * essential };
+            }) };
 
     /// <summary>Gives this outcome of a support scheme the free market's deficits and margins, and warns of the losses that it brings.</summary>
-    public MarketOutcome After(MarketOutcome free, Funding funding, IEnumerable<string> warnings) => this with
-    {
-        Agents = [.. Agents.Zip(free.Agents, (now, before) => now with { Deficit = before.Deficit, Margin = before.Margin })],
-        Funding = funding,
-        Warnings =
-        [
-            .. warnings,
-            .. Agents.Zip(free.Agents).Where(agent => agent.First.Agent.Role == Role.Producer && agent.First.Welfare < Math.Min(0, agent.Second.Welfare) - Tiny).Select(agent =>
-                FormattableString.Invariant($"The support pushes {Findings.Quote(agent.First.Agent.Id)} into a loss of {-agent.First.Welfare:0.00}. In the free market it earns {agent.Second.Welfare:0.00}.")),
-        ],
-    };
+    public MarketOutcome After(MarketOutcome free, Funding funding, IEnumerable<string> warnings) =>
+        this with
+        {
+            Agents =
+            [
+                .. Agents.Zip(free.Agents, (now, before) =>
+                    now with
+                    {
+                        Deficit = before.Deficit,
+                        Margin = before.Margin,
+                    }
+                ),
+            ],
+            Funding = funding,
+            Warnings =
+            [
+                .. warnings,
+                .. Agents
+                    .Zip(free.Agents)
+                    .Where(agent =>
+                        agent.First.Agent.Role == Role.Producer
+                        && agent.First.Welfare < Math.Min(0, agent.Second.Welfare) - Tiny
+                    )
+                    .Select(agent =>
+                        FormattableString.Invariant(
+                            $"The support pushes {Findings.Quote(agent.First.Agent.Id)} into a loss of {-agent.First.Welfare:0.00}. In the free market it earns {agent.Second.Welfare:0.00}."
+                        )
+                    ),
+            ],
+        };
 }

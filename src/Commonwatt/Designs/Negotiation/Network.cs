@@ -19,10 +19,12 @@ internal sealed class Network(IReadOnlyList<Agent> agents, int nodes, Arc[] arcs
     public Twins Twins => field ??= new Twins(this);
 
     /// <summary>Without links, everyone who can sell is linked to everyone who can buy, for free.</summary>
-    public static Network Of(IReadOnlyList<Agent> agents, IReadOnlyList<Link>? links) => new NetworkBuilder(agents).Build(links);
+    public static Network Of(IReadOnlyList<Agent> agents, IReadOnlyList<Link>? links) =>
+        new NetworkBuilder(agents).Build(links);
 
     /// <summary>How far a welfare is from its bound, as a share of it, or of one unit of currency if it is less.</summary>
-    public static double Gap(double bound, double welfare) => Math.Abs(bound - welfare) / Math.Max(1, Math.Abs(welfare));
+    public static double Gap(double bound, double welfare) =>
+        Math.Abs(bound - welfare) / Math.Max(1, Math.Abs(welfare));
 
     /// <summary>Whether passing energy on is all that a node is for.</summary>
     public bool IsPassive(int node) => node >= agents.Count || agents[node].Role == Role.Hub;
@@ -35,16 +37,28 @@ internal sealed class Network(IReadOnlyList<Agent> agents, int nodes, Arc[] arcs
         {
             var sides = Graph[junction].ToArray().ToLookup(end => end % 2 == 1, end => arcs[end / 2]);
             if (pairs.Count + (long)sides[true].Count() * sides[false].Count() > MaxArcs)
-                throw new InputException($"The market has more than the limit of {MaxArcs} pairs of partners who negotiate. Use the solver exact, or link the classes through a hub.");
+            {
+                throw new InputException(
+                    $"The market has more than the limit of {MaxArcs} pairs of partners who negotiate. Use the solver exact, or link the classes through a hub."
+                );
+            }
+
             foreach (var sale in sides[true])
-                pairs.AddRange(sides[false].Where(purchase => purchase.To != sale.From).Select(purchase => sale with { To = purchase.To }));
+            {
+                pairs.AddRange(
+                    sides[false]
+                        .Where(purchase => purchase.To != sale.From)
+                        .Select(purchase => sale with { To = purchase.To })
+                );
+            }
         }
 
         return [.. pairs];
     }
 
     public double Welfare(double[] injections, IEnumerable<Flow> flows) =>
-        agents.Select((agent, i) => agent.Utility(injections[i])).Sum() - flows.Sum(flow => flow.Kwh * (flow.SellerFee + flow.BuyerFee));
+        agents.Select((agent, i) => agent.Utility(injections[i])).Sum()
+        - flows.Sum(flow => flow.Kwh * (flow.SellerFee + flow.BuyerFee));
 
     /// <summary>
     /// A welfare that no allocation can top, from any prices: what each agent could gain at its price, plus what each
@@ -61,7 +75,11 @@ internal sealed class Network(IReadOnlyList<Agent> agents, int nodes, Arc[] arcs
             for (var node = 0; node < nodes; node++)
                 moved[node] = node < agents.Count ? sign * prices[node] : double.PositiveInfinity;
             for (var end = 0; end < lengths.Length; end++)
-                lengths[end] = end % 2 == 0 == sign > 0 && !arcs[end / 2].IsLimited ? arcs[end / 2].Fee : double.PositiveInfinity;
+            {
+                lengths[end] =
+                    end % 2 == 0 == sign > 0 && !arcs[end / 2].IsLimited ? arcs[end / 2].Fee : double.PositiveInfinity;
+            }
+
             Graph.Relax(moved, lengths);
 
             var bound = 0.0;
@@ -72,7 +90,12 @@ internal sealed class Network(IReadOnlyList<Agent> agents, int nodes, Arc[] arcs
             }
 
             foreach (var arc in arcs)
-                bound += arc.IsLimited ? arc.Capacity * Math.Max(0, sign * (moved[arc.To] - moved[arc.From]) - arc.Fee) : 0;
+            {
+                bound += arc.IsLimited
+                    ? arc.Capacity * Math.Max(0, sign * (moved[arc.To] - moved[arc.From]) - arc.Fee)
+                    : 0;
+            }
+
             return bound;
         }
     }

@@ -27,17 +27,26 @@ internal readonly record struct Supply(double Least, double Size = 0, double Low
     public (double Lowest, double Highest) PricesFor(double injection, double slack)
     {
         var (curve, solar) = Split(injection);
-        var marginal = curve <= slack ? Low : curve >= Size - slack ? High : Low + (High - Low) * curve / Size;
+        var marginal =
+            curve <= slack ? Low
+            : curve >= Size - slack ? High
+            : Low + (High - Low) * curve / Size;
         return (
             Math.Max(curve > slack ? marginal : double.NegativeInfinity, solar > slack ? 0 : double.NegativeInfinity),
-            Math.Min(curve < Size - slack ? marginal : double.PositiveInfinity, solar < Solar - slack ? 0 : double.PositiveInfinity));
+            Math.Min(
+                curve < Size - slack ? marginal : double.PositiveInfinity,
+                solar < Solar - slack ? 0 : double.PositiveInfinity
+            )
+        );
     }
 
     /// <summary>The price and injection at which it meets partners who take <paramref name="atZero"/>, less <paramref name="slope"/> for each unit of price.</summary>
     public (double Price, double Injection) Meet(double atZero, double slope)
     {
         var dark = Meet(atZero, slope, 0);
-        return dark.Price <= 0 || Solar == 0 ? dark : Meet(atZero, slope, Solar) is { Price: >= 0 } sunny ? sunny : (0, atZero);
+        return dark.Price <= 0 || Solar == 0 ? dark
+            : Meet(atZero, slope, Solar) is { Price: >= 0 } sunny ? sunny
+            : (0, atZero);
     }
 
     private (double Price, double Injection) Meet(double atZero, double slope, double solar)
@@ -47,5 +56,8 @@ internal readonly record struct Supply(double Least, double Size = 0, double Low
         return ((rest - curve) / slope, Least + solar + curve);
     }
 
-    private double CurveBelow(double price) => price <= Low ? 0 : price >= High ? Size : Size * (price - Low) / (High - Low);
+    private double CurveBelow(double price) =>
+        price <= Low ? 0
+        : price >= High ? Size
+        : Size * (price - Low) / (High - Low);
 }

@@ -7,7 +7,8 @@ internal sealed class LoadBands(Community community, PoolPricing pricing)
     private readonly Energy[] peaks = new Energy[community.Members.Count];
     private readonly Energy[] loads = new Energy[community.Members.Count];
     private Energy systemPeak;
-    private int systemBand, dayEnd;
+    private int systemBand,
+        dayEnd;
 
     public void MoveTo(Positions positions)
     {
@@ -17,9 +18,11 @@ internal sealed class LoadBands(Community community, PoolPricing pricing)
             systemBand = Band(Energy.Sum(positions.Consumed), systemPeak);
     }
 
-    public int Of(int member, Positions positions) => pricing == PoolPricing.SystemLoad ? systemBand : Band(positions.Consumed[member], peaks[member]);
+    public int Of(int member, Positions positions) =>
+        pricing == PoolPricing.SystemLoad ? systemBand : Band(positions.Consumed[member], peaks[member]);
 
-    private static int Band(Energy load, Energy peak) => peak.IsPositive ? (int)Math.Min(Pool.Bands - 1, Pool.Bands * load.Micro / peak.Micro) : 0;
+    private static int Band(Energy load, Energy peak) =>
+        peak.IsPositive ? (int)Math.Min(Pool.Bands - 1, Pool.Bands * load.Micro / peak.Micro) : 0;
 
     private void FindPeaks(DateOnly day, bool[] away)
     {

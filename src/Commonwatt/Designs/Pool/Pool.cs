@@ -24,8 +24,10 @@ internal sealed class Pool(Settings settings) : Design
     public int Watched { get; private set; }
 
     /// <summary>By the share of the last interval's energy that came from batteries. Null takes that energy's cost.</summary>
-    public Price[]? Floors { get; } = settings.Value("pool.floors") is string word && Keyword.Matches(word, "continuous") ? null
-        : Rising(settings, "pool.floors", [0.38m, 0.51m, 0.685m], ", or \"continuous\"");
+    public Price[]? Floors { get; } =
+        settings.Value("pool.floors") is string word && Keyword.Matches(word, "continuous")
+            ? null
+            : Rising(settings, "pool.floors", [0.38m, 0.51m, 0.685m], ", or \"continuous\"");
 
     public Price[] Ladder { get; } = Rising(settings, "pool.ladder", [0, 0.06m, 0.16m, 0.21m, 0.26m, 0.31m], "");
 
@@ -50,15 +52,26 @@ internal sealed class Pool(Settings settings) : Design
     internal override Market Open(Community community)
     {
         string[] strangers = [.. Cartel.Except(community.MemberIds).Take(Findings.MaxErrors)];
-        return strangers.Length == 0 ? new PoolMarket(this, community) : throw new InputException(
-            [.. strangers.Select(id => $"pool.cartel has {Findings.Quote(id)}, who is not a member. Correct or remove it.{Spelling.Hint(id, community.MemberIds)}")]);
+        return strangers.Length == 0
+            ? new PoolMarket(this, community)
+            : throw new InputException([
+                .. strangers.Select(id =>
+                    $"pool.cartel has {Findings.Quote(id)}, who is not a member. Correct or remove it.{Spelling.Hint(id, community.MemberIds)}"
+                ),
+            ]);
     }
 
     private static Price[] Rising(Settings settings, string key, decimal[] fallback, string otherwise)
     {
         var numbers = settings.Numbers(key, -Limits.Price, Limits.Price) ?? fallback;
         if (numbers.Length != fallback.Length || !numbers.SequenceEqual(numbers.Order()))
-            settings.Reject(key, $"Give it {fallback.Length} prices, lowest first, such as [{string.Join(", ", fallback.Select(Price.Of))}]{otherwise}.");
+        {
+            settings.Reject(
+                key,
+                $"Give it {fallback.Length} prices, lowest first, such as [{string.Join(", ", fallback.Select(Price.Of))}]{otherwise}."
+            );
+        }
+
         return [.. numbers.Select(Price.Of)];
     }
 }

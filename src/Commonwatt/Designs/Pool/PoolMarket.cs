@@ -9,7 +9,14 @@ namespace Commonwatt;
 /// <param name="AboveGrid">Whether some buyer paid more than the grid would have charged it.</param>
 /// <param name="Watched">The watched member's charge, and the prices of its first and last block if it offered any.</param>
 internal readonly record struct PoolInterval(
-    Energy Demand, Energy Offered, Energy FromStorage, Price Floor, Price? Cost, bool AboveGrid, (Energy Charge, Price? Lowest, Price? Highest) Watched);
+    Energy Demand,
+    Energy Offered,
+    Energy FromStorage,
+    Price Floor,
+    Price? Cost,
+    bool AboveGrid,
+    (Energy Charge, Price? Lowest, Price? Highest) Watched
+);
 
 /// <summary>The pool at work. It runs the batteries itself, since their charge is for sale.</summary>
 internal sealed class PoolMarket : Market
@@ -20,7 +27,11 @@ internal sealed class PoolMarket : Market
     private readonly OrderBook book;
     private readonly Storage?[] batteries;
     private readonly bool[] inCartel;
-    private readonly Energy[] need, fresh, offer, sold, net;
+    private readonly Energy[] need,
+        fresh,
+        offer,
+        sold,
+        net;
 
     // Members in one band, in or out of the cartel, are a group and offer at the same prices above the floor.
     private readonly List<int>[] groups = [.. Enumerable.Range(0, 2 * Pool.Bands).Select(_ => new List<int>())];
@@ -32,21 +43,47 @@ internal sealed class PoolMarket : Market
     public PoolMarket(Pool design, Community community)
     {
         var count = community.Members.Count;
-        (this.design, this.community, bands, book) = (design, community, new LoadBands(community, design.Pricing), new OrderBook(design.Ties));
-        batteries = [.. community.Members.Select((member, i) => member.Battery is { } battery ? new Storage(battery, i, community.Timeline) : null)];
+        (this.design, this.community, bands, book) = (
+            design,
+            community,
+            new LoadBands(community, design.Pricing),
+            new OrderBook(design.Ties)
+        );
+        batteries =
+        [
+            .. community.Members.Select(
+                (member, i) => member.Battery is { } battery ? new Storage(battery, i, community.Timeline) : null
+            ),
+        ];
         inCartel = [.. community.MemberIds.Select(design.Cartel.ToHashSet().Contains)];
-        (need, fresh, offer, sold, net) = (new Energy[count], new Energy[count], new Energy[count], new Energy[count], new Energy[count]);
-        rungs = [.. from g in Enumerable.Range(0, groups.Length) from block in Enumerable.Range(0, design.Blocks) let markup = Markup(g, block) orderby markup.Nano select (g, block, markup)];
+        (need, fresh, offer, sold, net) = (
+            new Energy[count],
+            new Energy[count],
+            new Energy[count],
+            new Energy[count],
+            new Energy[count]
+        );
+        rungs =
+        [
+            .. from g in Enumerable.Range(0, groups.Length)
+            from block in Enumerable.Range(0, design.Blocks)
+            let markup = Markup(g, block)
+            orderby markup.Nano
+            select (g, block, markup),
+        ];
         floor = design.Floors?[0] ?? Price.Min(design.FreshCost, design.StoredCost);
     }
 
     public override AuctionLog Log { get; } = new();
 
-    public override IEnumerable<string> Warnings => aboveGrid.Count == 0 ? [] :
-    [
-        $"The pool cleared above a buyer's grid price in {aboveGrid.Count} of {Log.Pool.Count} intervals, first at {community.Timeline.Label(aboveGrid.First)}. "
-            + "Its demand takes any price: pool.floors sets how low offers start.",
-    ];
+    public override IEnumerable<string> Warnings =>
+        aboveGrid.Count == 0
+            ? []
+            :
+            [
+                $"The pool cleared above a buyer's grid price in {aboveGrid.Count} of {Log.Pool.Count} intervals, first at {community.Timeline.Label(aboveGrid.First)}. "
+                    + "Its demand takes any price: pool.floors sets how low offers start.",
+            ];
 
     public override void Clear(Positions positions, Trades trades)
     {
@@ -73,10 +110,21 @@ internal sealed class PoolMarket : Market
         }
 
         trades.Dispatch = (net, stored);
-        Price? cost = volume.IsPositive ? (fromStorage * design.StoredCost + (volume - fromStorage) * design.FreshCost) / volume : null;
+        Price? cost = volume.IsPositive
+            ? (fromStorage * design.StoredCost + (volume - fromStorage) * design.FreshCost) / volume
+            : null;
         latest = new PoolInterval(demand, Energy.Sum(offer), fromStorage, floor, cost, isAboveGrid, Watch(positions));
         if (cost is { } known)
-            floor = design.Floors?[10 * (Int128)fromStorage.Micro < 3 * (Int128)volume.Micro ? 0 : 10 * (Int128)fromStorage.Micro <= 6 * (Int128)volume.Micro ? 1 : 2] ?? known;
+        {
+            floor = design
+                .Floors
+                ?[
+                    10 * (Int128)fromStorage.Micro < 3 * (Int128)volume.Micro ? 0
+                    : 10 * (Int128)fromStorage.Micro <= 6 * (Int128)volume.Micro ? 1
+                    : 2
+                ]
+                ?? known;
+        }
     }
 
     public override void Record(Positions positions, Trades trades)
@@ -118,7 +166,9 @@ internal sealed class PoolMarket : Market
             }
 
             (net[member], fresh[member], need[member]) = (load - made, made, absent ? Energy.Zero : load);
-            offer[member] = absent ? Energy.Zero : made + (battery is null ? Energy.Zero : Energy.Min(battery.Charge, battery.Limit - drawn));
+            offer[member] = absent
+                ? Energy.Zero
+                : made + (battery is null ? Energy.Zero : Energy.Min(battery.Charge, battery.Limit - drawn));
             if (offer[member].IsPositive)
                 groups[GroupOf(member, positions)].Add(member);
         }
@@ -130,7 +180,11 @@ internal sealed class PoolMarket : Market
     private void OfferBlocks(Price from, Energy demand)
     {
         book.Reset();
-        for (var rung = 0; rung < rungs.Length && (demand.IsPositive || (rung > 0 && rungs[rung].Markup == rungs[rung - 1].Markup)); rung++)
+        for (
+            var rung = 0;
+            rung < rungs.Length && (demand.IsPositive || (rung > 0 && rungs[rung].Markup == rungs[rung - 1].Markup));
+            rung++
+        )
         {
             var (group, block, markup) = rungs[rung];
             foreach (var member in groups[group])
@@ -143,17 +197,22 @@ internal sealed class PoolMarket : Market
         }
     }
 
-    private int GroupOf(int member, Positions positions) => bands.Of(member, positions) + (inCartel[member] ? Pool.Bands : 0);
+    private int GroupOf(int member, Positions positions) =>
+        bands.Of(member, positions) + (inCartel[member] ? Pool.Bands : 0);
 
     private Price Markup(int group, int block)
     {
         var (low, high) = (design.Ladder[group % Pool.Bands], design.Ladder[group % Pool.Bands + 1]);
-        return low + new Price(FixedPoint.Scale((high - low).Nano, block, Math.Max(1, design.Blocks - 1))) + (group >= Pool.Bands ? design.CartelMarkup : Price.Zero);
+        return low
+            + new Price(FixedPoint.Scale((high - low).Nano, block, Math.Max(1, design.Blocks - 1)))
+            + (group >= Pool.Bands ? design.CartelMarkup : Price.Zero);
     }
 
     private (Energy, Price?, Price?) Watch(Positions positions)
     {
         var (charge, group) = (batteries[design.Watched]?.Charge ?? Energy.Zero, GroupOf(design.Watched, positions));
-        return offer[design.Watched].IsPositive ? (charge, floor + Markup(group, 0), floor + Markup(group, design.Blocks - 1)) : (charge, null, null);
+        return offer[design.Watched].IsPositive
+            ? (charge, floor + Markup(group, 0), floor + Markup(group, design.Blocks - 1))
+            : (charge, null, null);
     }
 }

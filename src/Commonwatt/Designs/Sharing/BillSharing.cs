@@ -15,7 +15,13 @@ public sealed class BillSharing : Design
     {
         private readonly Money[] ownBill = new Money[members];
 
-        protected override void Pay(Positions positions, Crossing crossing, ReadOnlySpan<Order> bought, ReadOnlySpan<Order> sold, Trades trades)
+        protected override void Pay(
+            Positions positions,
+            Crossing crossing,
+            ReadOnlySpan<Order> bought,
+            ReadOnlySpan<Order> sold,
+            Trades trades
+        )
         {
             TradeAt(Price.Zero, bought, sold, trades);
 

@@ -11,7 +11,8 @@ internal abstract class KeyMarket(Community community) : Market
 
     public sealed override void Clear(Positions positions, Trades trades)
     {
-        Energy need = default, surplus = default;
+        Energy need = default,
+            surplus = default;
         foreach (var net in positions.Net)
             (need, surplus) = (need + net.PositivePart, surplus + net.NegativePart);
         if (!need.IsPositive || !surplus.IsPositive || PriceOf(positions, need, surplus) is not { } price)
@@ -45,7 +46,12 @@ internal sealed class EuropeanKey(Settings settings, bool isStatic) : Design
 
     public override string Name => isStatic ? "static-key" : "dynamic-key";
 
-    internal override Market Open(Community community) => new AtOnePrice(community, price, isStatic ? new Weights(community.Members.Select(member => member.Share)) : null);
+    internal override Market Open(Community community) =>
+        new AtOnePrice(
+            community,
+            price,
+            isStatic ? new Weights(community.Members.Select(member => member.Share)) : null
+        );
 
     private sealed class AtOnePrice(Community community, Price? price, Weights? key) : KeyMarket(community)
     {
@@ -62,7 +68,12 @@ internal sealed class EuropeanKey(Settings settings, bool isStatic) : Design
 
             var split = new EnergySplit(surplus, Math.Max(1, key.TotalAmong(positions.Away)));
             for (var member = 0; member < shares.Length; member++)
-                shares[member] = Energy.Min(split.Take(positions.Away[member] ? 0 : key[member]), positions.Net[member].PositivePart);
+            {
+                shares[member] = Energy.Min(
+                    split.Take(positions.Away[member] ? 0 : key[member]),
+                    positions.Net[member].PositivePart
+                );
+            }
         }
     }
 }
@@ -78,9 +89,14 @@ internal sealed class SupplyDemandRatio : Design
     {
         protected override Price? PriceOf(Positions positions, Energy need, Energy surplus)
         {
-            var (buy, sell) = ((Community.BuyPrice[positions.Interval] - positions.LocalFee).PerKwh, Community.SellPrice[positions.Interval].PerKwh);
+            var (buy, sell) = (
+                (Community.BuyPrice[positions.Interval] - positions.LocalFee).PerKwh,
+                Community.SellPrice[positions.Interval].PerKwh
+            );
             var ratio = Math.Min(1, (decimal)surplus.Micro / need.Micro);
-            return buy <= sell ? null : Price.Of(sell > 0 ? buy * sell / ((buy - sell) * ratio + sell) : buy - (buy - sell) * ratio);
+            return buy <= sell
+                ? null
+                : Price.Of(sell > 0 ? buy * sell / ((buy - sell) * ratio + sell) : buy - (buy - sell) * ratio);
         }
     }
 }

@@ -12,8 +12,6 @@ public sealed class NoTrade : Design
     {
         public override bool IsMemoryless => true;
 
-        public override void Clear(Positions positions, Trades trades)
-        {
-        }
+        public override void Clear(Positions positions, Trades trades) { }
     }
 }

@@ -7,7 +7,12 @@ public sealed class PriceBased : Design
     public override string Name => "price-based";
 
     /// <summary>A price per kWh to use in place of that mean. The same energy is traded.</summary>
-    public decimal? FixedPrice { get; init => field = value is { } price ? Limits.Within(price, -Limits.Price, Limits.Price, nameof(FixedPrice)) : null; }
+    public decimal? FixedPrice
+    {
+        get;
+        init =>
+            field = value is { } price ? Limits.Within(price, -Limits.Price, Limits.Price, nameof(FixedPrice)) : null;
+    }
 
     internal static PriceBased From(Settings settings) => new() { FixedPrice = settings.Price("market.price") };
 
@@ -15,7 +20,12 @@ public sealed class PriceBased : Design
 
     private sealed class OnePrice(int members, Price? fixedPrice) : SharingMarket(members)
     {
-        protected override void Pay(Positions positions, Crossing crossing, ReadOnlySpan<Order> bought, ReadOnlySpan<Order> sold, Trades trades) =>
-            TradeAt(fixedPrice ?? crossing.Midpoint, bought, sold, trades);
+        protected override void Pay(
+            Positions positions,
+            Crossing crossing,
+            ReadOnlySpan<Order> bought,
+            ReadOnlySpan<Order> sold,
+            Trades trades
+        ) => TradeAt(fixedPrice ?? crossing.Midpoint, bought, sold, trades);
     }
 }

@@ -29,10 +29,17 @@ internal abstract class SharingMarket(int members) : Market
         var supply = Collect(Side.Sell, Columns.AnyNegative(positions.Net) ? sellers.Members : [], positions, asks);
         var demand = Collect(Side.Buy, supply.IsEmpty ? [] : buyers.Members, positions, bids);
         var crossing = Cross(demand, supply);
-        Pay(positions, crossing, Curve.FillProRata(demand, crossing.Volume), Curve.FillProRata(supply, crossing.Volume), trades);
+        Pay(
+            positions,
+            crossing,
+            Curve.FillProRata(demand, crossing.Volume),
+            Curve.FillProRata(supply, crossing.Volume),
+            trades
+        );
     }
 
-    protected virtual Crossing Cross(ReadOnlySpan<Order> demand, ReadOnlySpan<Order> supply) => Curve.Cross(demand, supply, AnyGain);
+    protected virtual Crossing Cross(ReadOnlySpan<Order> demand, ReadOnlySpan<Order> supply) =>
+        Curve.Cross(demand, supply, AnyGain);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected static void TradeAt(Price price, ReadOnlySpan<Order> bought, ReadOnlySpan<Order> sold, Trades trades)
@@ -44,7 +51,13 @@ internal abstract class SharingMarket(int members) : Market
     }
 
     /// <summary>Prices what each member bought and sold. It is also called when that is nothing.</summary>
-    protected abstract void Pay(Positions positions, Crossing crossing, ReadOnlySpan<Order> bought, ReadOnlySpan<Order> sold, Trades trades);
+    protected abstract void Pay(
+        Positions positions,
+        Crossing crossing,
+        ReadOnlySpan<Order> bought,
+        ReadOnlySpan<Order> sold,
+        Trades trades
+    );
 
     /// <summary>The orders of those who are on a side. That is unpredictable, so 64 at a time go into a mask, without a branch.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -59,7 +72,11 @@ internal abstract class SharingMarket(int members) : Market
             for (; mask != 0; mask &= mask - 1)
             {
                 var member = ranked[BitOperations.TrailingZeroCount(mask)];
-                orders[count++] = new Order(member, new Energy(sign * net[member].Micro), side == Side.Buy ? positions.Bid(member) : positions.SellPrice[member]);
+                orders[count++] = new Order(
+                    member,
+                    new Energy(sign * net[member].Micro),
+                    side == Side.Buy ? positions.Bid(member) : positions.SellPrice[member]
+                );
             }
         }
 

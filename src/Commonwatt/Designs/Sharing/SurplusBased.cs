@@ -22,15 +22,21 @@ public sealed class SurplusBased : Design
     /// <summary>The key, by default <see cref="SurplusKey.Traded"/>.</summary>
     public SurplusKey Key { get; init; }
 
-    internal static SurplusBased From(Settings settings) => new() { Key = settings.Choice<SurplusKey>("market.surplus_key") ?? default };
+    internal static SurplusBased From(Settings settings) =>
+        new() { Key = settings.Choice<SurplusKey>("market.surplus_key") ?? default };
 
-    internal override Market Open(Community community) => Key switch
-    {
-        SurplusKey.Traded => new ByTrade(community.Members.Count),
-        SurplusKey.Share when community.Members.All(member => member.Share == 0) =>
-            throw new InputException("market.surplus_key is \"share\", but every member's share is 0. Give members shares, or choose another key."),
-        _ => new ByWeight(community.Members.Count, new Weights(community.Members.Select(member => Key == SurplusKey.Share ? member.Share : 1))),
-    };
+    internal override Market Open(Community community) =>
+        Key switch
+        {
+            SurplusKey.Traded => new ByTrade(community.Members.Count),
+            SurplusKey.Share when community.Members.All(member => member.Share == 0) => throw new InputException(
+                "market.surplus_key is \"share\", but every member's share is 0. Give members shares, or choose another key."
+            ),
+            _ => new ByWeight(
+                community.Members.Count,
+                new Weights(community.Members.Select(member => Key == SurplusKey.Share ? member.Share : 1))
+            ),
+        };
 
     private static Money Gain(ReadOnlySpan<Order> bought, ReadOnlySpan<Order> sold)
     {
@@ -43,7 +49,12 @@ public sealed class SurplusBased : Design
     }
 
     /// <summary>Everyone trades at their own limit, bettered by the same amount.</summary>
-    private static void TradeAtLimits(Price gainPerKwh, ReadOnlySpan<Order> bought, ReadOnlySpan<Order> sold, Trades trades)
+    private static void TradeAtLimits(
+        Price gainPerKwh,
+        ReadOnlySpan<Order> bought,
+        ReadOnlySpan<Order> sold,
+        Trades trades
+    )
     {
         foreach (var order in bought)
             trades.Buy(order.Member, order.Energy, order.Price - gainPerKwh);
@@ -53,7 +64,13 @@ public sealed class SurplusBased : Design
 
     private sealed class ByTrade(int members) : SharingMarket(members)
     {
-        protected override void Pay(Positions positions, Crossing crossing, ReadOnlySpan<Order> bought, ReadOnlySpan<Order> sold, Trades trades)
+        protected override void Pay(
+            Positions positions,
+            Crossing crossing,
+            ReadOnlySpan<Order> bought,
+            ReadOnlySpan<Order> sold,
+            Trades trades
+        )
         {
             if (!crossing.Volume.IsPositive)
                 return;
@@ -68,7 +85,13 @@ public sealed class SurplusBased : Design
 
     private sealed class ByWeight(int members, Weights weights) : SharingMarket(members)
     {
-        protected override void Pay(Positions positions, Crossing crossing, ReadOnlySpan<Order> bought, ReadOnlySpan<Order> sold, Trades trades)
+        protected override void Pay(
+            Positions positions,
+            Crossing crossing,
+            ReadOnlySpan<Order> bought,
+            ReadOnlySpan<Order> sold,
+            Trades trades
+        )
         {
             if (!crossing.Volume.IsPositive)
                 return;

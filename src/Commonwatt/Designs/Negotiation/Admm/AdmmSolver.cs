@@ -26,13 +26,19 @@ internal sealed class AdmmSolver
         Array.Fill(bargains, Bargain.Opening);
         negotiators =
         [
-            .. network.Agents.Select((agent, i) =>
-            {
-                var ends = graph[i].ToArray();
-                for (var seat = 0; seat < ends.Length; seat++)
-                    seats[ends[seat]] = seat;
-                return new Negotiator(agent.Supply, Array.ConvertAll(ends, end => end % 2 == 0 ? 0 : -pairs[end / 2].Capacity), Array.ConvertAll(ends, end => end % 2 == 0 ? pairs[end / 2].Capacity : 0));
-            }),
+            .. network.Agents.Select(
+                (agent, i) =>
+                {
+                    var ends = graph[i].ToArray();
+                    for (var seat = 0; seat < ends.Length; seat++)
+                        seats[ends[seat]] = seat;
+                    return new Negotiator(
+                        agent.Supply,
+                        Array.ConvertAll(ends, end => end % 2 == 0 ? 0 : -pairs[end / 2].Capacity),
+                        Array.ConvertAll(ends, end => end % 2 == 0 ? pairs[end / 2].Capacity : 0)
+                    );
+                }
+            ),
         ];
         for (var link = 0; link < pairs.Length; link++)
             Tell(link);
@@ -42,19 +48,30 @@ internal sealed class AdmmSolver
 
     /// <summary>Negotiates until the duality gap and the disagreement are both within a tolerance, relative to welfare and volume.</summary>
     /// <returns>Null if that takes more rounds than allowed.</returns>
-    public Allocation? Solve(double tolerance, int maxRounds, IProgress<double>? progress, CancellationToken cancellation)
+    public Allocation? Solve(
+        double tolerance,
+        int maxRounds,
+        IProgress<double>? progress,
+        CancellationToken cancellation
+    )
     {
-        for (var (nextCheck, closest) = (0, 1d); Rounds.Count < maxRounds;)
+        for (var (nextCheck, closest) = (0, 1d); Rounds.Count < maxRounds; )
         {
             cancellation.ThrowIfCancellationRequested();
             var round = Negotiate();
             var disagreement = round.Disagreement / Math.Max(round.Volume, 1e-3);
-            progress?.Report(Math.Log(closest = Math.Min(closest, Math.Max(disagreement, tolerance))) / Math.Log(tolerance));
+            progress?.Report(
+                Math.Log(closest = Math.Min(closest, Math.Max(disagreement, tolerance))) / Math.Log(tolerance)
+            );
             if (disagreement > tolerance || Rounds.Count < nextCheck)
                 continue;
             double[] prices = [.. negotiators.Select(negotiator => negotiator.Price)];
-            if (Network.Gap(network.WelfareBound(prices), round.Welfare) <= tolerance / 2 && Agree(prices) is var agreed
-                && Network.Gap(network.WelfareBound(prices), network.Welfare(agreed.Injections, agreed.Flows)) <= tolerance)
+            if (
+                Network.Gap(network.WelfareBound(prices), round.Welfare) <= tolerance / 2
+                && Agree(prices) is var agreed
+                && Network.Gap(network.WelfareBound(prices), network.Welfare(agreed.Injections, agreed.Flows))
+                    <= tolerance
+            )
             {
                 return agreed;
             }
@@ -79,12 +96,20 @@ internal sealed class AdmmSolver
         for (var link = 0; link < pairs.Length; link++)
         {
             ref readonly var pair = ref pairs[link];
-            var (sale, purchase) = (negotiators[pair.From].Offers[seats[2 * link]], -negotiators[pair.To].Offers[seats[2 * link + 1]]);
+            var (sale, purchase) = (
+                negotiators[pair.From].Offers[seats[2 * link]],
+                -negotiators[pair.To].Offers[seats[2 * link + 1]]
+            );
             if (!bargains[link].Update(sale, purchase, Rounds.Count, tunes))
                 continue;
             Tell(link);
             var apart = Math.Abs(sale - purchase);
-            (welfare, worst, disagreement, volume) = (welfare - pair.Fee * (sale + purchase) / 2, double.MaxNative(worst, apart), disagreement + apart, volume + (sale + purchase) / 2);
+            (welfare, worst, disagreement, volume) = (
+                welfare - pair.Fee * (sale + purchase) / 2,
+                double.MaxNative(worst, apart),
+                disagreement + apart,
+                volume + (sale + purchase) / 2
+            );
         }
 
         Rounds.Add(new Round(welfare, worst, disagreement, volume));
@@ -106,11 +131,14 @@ internal sealed class AdmmSolver
         var totals = new double[negotiators.Length];
         foreach (var (link, pair) in pairs.Index())
         {
-            var kwh = (negotiators[pair.From].Offers[seats[2 * link]] - negotiators[pair.To].Offers[seats[2 * link + 1]]) / 2;
+            var kwh =
+                (negotiators[pair.From].Offers[seats[2 * link]] - negotiators[pair.To].Offers[seats[2 * link + 1]]) / 2;
             (totals[pair.From], totals[pair.To]) = (totals[pair.From] + kwh, totals[pair.To] - kwh);
         }
 
-        var flows = ExactSolver.Solve(network, Array.ConvertAll(totals, total => new Supply(total)), lenient: true).Flows;
+        var flows = ExactSolver
+            .Solve(network, Array.ConvertAll(totals, total => new Supply(total)), lenient: true)
+            .Flows;
         return new Allocation([.. negotiators.Select(negotiator => negotiator.Injection)], prices, flows, Rounds.Count);
     }
 }

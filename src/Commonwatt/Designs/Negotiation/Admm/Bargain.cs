@@ -4,11 +4,17 @@ namespace Commonwatt;
 internal struct Bargain
 {
     // Found by search on the reference markets and on random ones. Convergence does not hang on them, only speed.
-    private const double Relaxation = 1.4, Memory = 0.55, Imbalance = 2, Adjustment = 1.35, PriceScale = 0.03;
-    private const int OpeningRounds = 30, RoundsPerPause = 100;
+    private const double Relaxation = 1.4,
+        Memory = 0.55,
+        Imbalance = 2,
+        Adjustment = 1.35,
+        PriceScale = 0.03;
+    private const int OpeningRounds = 30,
+        RoundsPerPause = 100;
 
     // Fading sums of how far the quantity has moved, and of how far the offers have been apart.
-    private double moved, apart;
+    private double moved,
+        apart;
 
     public static Bargain Opening => new() { Give = 50 };
 

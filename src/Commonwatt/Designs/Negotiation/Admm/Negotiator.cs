@@ -17,13 +17,14 @@ internal sealed class Negotiator(Supply supply, double[] least, double[] most)
     public double[] Offers { get; } = new double[least.Length];
 
     /// <summary>Its marginal price. It opens at one at which it would not trade, which is also the last word of an agent without links.</summary>
-    public double Price { get; private set; } = supply.PricesFor(0, 0) switch
-    {
-        (double.NegativeInfinity, double.PositiveInfinity) => 0,
-        (double.NegativeInfinity, var highest) => highest,
-        (var lowest, double.PositiveInfinity) => lowest,
-        var range => (range.Lowest + range.Highest) / 2,
-    };
+    public double Price { get; private set; } =
+        supply.PricesFor(0, 0) switch
+        {
+            (double.NegativeInfinity, double.PositiveInfinity) => 0,
+            (double.NegativeInfinity, var highest) => highest,
+            (var lowest, double.PositiveInfinity) => lowest,
+            var range => (range.Lowest + range.Highest) / 2,
+        };
 
     public double Injection { get; private set; } = Math.Clamp(0, supply.Least, supply.Most);
 
@@ -40,7 +41,10 @@ internal sealed class Negotiator(Supply supply, double[] least, double[] most)
             if (Math.Abs(sent - Injection) <= 1e-13 * (scale + slope * Math.Abs(Price)))
                 return;
             (low, high) = next > Price ? (Price, high) : (low, Price);
-            Price = next > low && next < high ? next : double.IsFinite(high - low) ? (low + high) / 2 : next;
+            Price =
+                next > low && next < high ? next
+                : double.IsFinite(high - low) ? (low + high) / 2
+                : next;
         }
     }
 
@@ -53,7 +57,11 @@ internal sealed class Negotiator(Supply supply, double[] least, double[] most)
             var wish = new Vector<double>(Wish, i) - Price * give;
             var offer = Vector.ClampNative(wish, new Vector<double>(least, i), new Vector<double>(most, i));
             offer.CopyTo(Offers, i);
-            (sent, slope, scale) = (sent + offer, slope + Vector.ConditionalSelect(Vector.Equals(offer, wish), give, Vector<double>.Zero), scale + Vector.Abs(offer));
+            (sent, slope, scale) = (
+                sent + offer,
+                slope + Vector.ConditionalSelect(Vector.Equals(offer, wish), give, Vector<double>.Zero),
+                scale + Vector.Abs(offer)
+            );
         }
 
         var total = (Sent: Vector.Sum(sent), Slope: Vector.Sum(slope), Scale: Vector.Sum(scale));
@@ -61,7 +69,11 @@ internal sealed class Negotiator(Supply supply, double[] least, double[] most)
         {
             var wish = Wish[i] - Price * Give[i];
             Offers[i] = double.ClampNative(wish, least[i], most[i]);
-            total = (total.Sent + Offers[i], total.Slope + (Offers[i] == wish ? Give[i] : 0), total.Scale + Math.Abs(Offers[i]));
+            total = (
+                total.Sent + Offers[i],
+                total.Slope + (Offers[i] == wish ? Give[i] : 0),
+                total.Scale + Math.Abs(Offers[i])
+            );
         }
 
         return total;

@@ -6,23 +6,43 @@ internal readonly record struct Step(int From, int To, long Amount, int Terms);
 /// <summary>Splits the flows between groups of twins among their members, one after another, so that each has few partners.</summary>
 internal sealed class FlowSplitter(Network network, long[] flows)
 {
-    private readonly Queue[] sellers = new Queue[network.Twins.Nodes], buyers = new Queue[network.Twins.Nodes];
+    private readonly Queue[] sellers = new Queue[network.Twins.Nodes],
+        buyers = new Queue[network.Twins.Nodes];
     private int inner = network.Twins.Originals.Count;
 
     /// <summary>Joins the steps into and out of each junction.</summary>
     public static List<Flow> BetweenAgents(Network network, Units units, List<Step> steps)
     {
         var agents = network.Agents.Count;
-        var onward = steps.Where(step => step.From >= agents).GroupBy(step => step.From)
-            .ToDictionary(junction => junction.Key, junction => new Queue([.. junction.Select(step => step.To)], [.. junction.Select(step => step.Amount)]));
+        var onward = steps
+            .Where(step => step.From >= agents)
+            .GroupBy(step => step.From)
+            .ToDictionary(
+                junction => junction.Key,
+                junction => new Queue([.. junction.Select(step => step.To)], [.. junction.Select(step => step.Amount)])
+            );
         var result = new List<Flow>(steps.Count);
         foreach (var step in steps.Where(step => step.From < agents))
         {
-            for (var left = step.Amount; left > 0;)
+            for (var left = step.Amount; left > 0; )
             {
-                var (buyer, amount) = step.To < agents ? (step.To, left) : onward.GetValueOrDefault(step.To)?.Take(left) ?? (step.From, left);
+                var (buyer, amount) =
+                    step.To < agents
+                        ? (step.To, left)
+                        : onward.GetValueOrDefault(step.To)?.Take(left) ?? (step.From, left);
                 if (buyer != step.From)
-                    result.Add(new Flow(step.From, buyer, amount / units.PerKwh, network.Arcs[step.Terms].SellerFee, network.Arcs[step.Terms].BuyerFee));
+                {
+                    result.Add(
+                        new Flow(
+                            step.From,
+                            buyer,
+                            amount / units.PerKwh,
+                            network.Arcs[step.Terms].SellerFee,
+                            network.Arcs[step.Terms].BuyerFee
+                        )
+                    );
+                }
+
                 left -= amount;
             }
         }
@@ -33,7 +53,8 @@ internal sealed class FlowSplitter(Network network, long[] flows)
     /// <summary>Takes the groups in their order, with each member's injection at the inlet and the outlet.</summary>
     public void Add(int[] members, int inlet, int outlet, long[] atInlet, long[]? atOutlet)
     {
-        long[] bought = atOutlet is null ? [Units.Unlimited] : Array.ConvertAll(atInlet, injection => -injection), sold = atOutlet is null ? [Units.Unlimited] : [.. atOutlet];
+        long[] bought = atOutlet is null ? [Units.Unlimited] : Array.ConvertAll(atInlet, injection => -injection),
+            sold = atOutlet is null ? [Units.Unlimited] : [.. atOutlet];
 
         // The first member passes on whatever goes through the group.
         var passed = atOutlet is null ? 0 : flows[inner++];
@@ -46,7 +67,7 @@ internal sealed class FlowSplitter(Network network, long[] flows)
         var steps = new List<Step>();
         foreach (var (i, terms) in network.Twins.Originals.Index())
         {
-            for (var left = flows[i]; left > 0;)
+            for (var left = flows[i]; left > 0; )
             {
                 var (seller, sold) = sellers[network.Twins.Arcs[i].From].Take(left);
                 for (left -= sold; sold > 0; sold -= steps[^1].Amount)

@@ -11,16 +11,34 @@ internal sealed class PriceSearch
 {
     private readonly Adjacency graph;
     private readonly NodeSupply[] supplies;
-    private readonly long[] fees, capacities, deliverable;
+    private readonly long[] fees,
+        capacities,
+        deliverable;
     private readonly long ceiling;
-    private readonly int[] order, via, mark, zone;
+    private readonly int[] order,
+        via,
+        mark,
+        zone;
     private int stamp;
 
     public PriceSearch(Adjacency graph, NodeSupply[] supplies, long[] fees, long[] capacities, long ceiling)
     {
         var nodes = graph.Nodes;
-        (this.graph, this.supplies, this.fees, this.capacities, this.ceiling) = (graph, supplies, fees, capacities, ceiling);
-        (Prices, Outflows, Least, Most, Flows, deliverable) = (new long[nodes], new long[nodes], new long[nodes], new long[nodes], new long[fees.Length], new long[nodes]);
+        (this.graph, this.supplies, this.fees, this.capacities, this.ceiling) = (
+            graph,
+            supplies,
+            fees,
+            capacities,
+            ceiling
+        );
+        (Prices, Outflows, Least, Most, Flows, deliverable) = (
+            new long[nodes],
+            new long[nodes],
+            new long[nodes],
+            new long[nodes],
+            new long[fees.Length],
+            new long[nodes]
+        );
         (order, via, mark, zone) = (new int[nodes], new int[nodes], new int[nodes], new int[nodes]);
         for (var node = 0; node < nodes; node++)
             SetPrice(node, 0);
@@ -45,19 +63,23 @@ internal sealed class PriceSearch
     /// <summary>By how much an arc's fee tops the rise in price along it.</summary>
     public long Slack(int arc) => fees[arc] + Prices[graph.NodeOf[2 * arc]] - Prices[graph.NodeOf[2 * arc + 1]];
 
-    private void SetPrice(int node, long price) => (Prices[node], Least[node], Most[node]) = (price, supplies[node].Above(price - 1), supplies[node].Above(price));
+    private void SetPrice(int node, long price) =>
+        (Prices[node], Least[node], Most[node]) = (price, supplies[node].Above(price - 1), supplies[node].Above(price));
 
     // All below is told for sign 1, where nodes in want raise their price. With -1, read surplus for want.
-    private long Spare(int node, int sign) => sign * Prices[node] >= ceiling ? Units.Unlimited : sign > 0 ? Most[node] - Outflows[node] : Outflows[node] - Least[node];
+    private long Spare(int node, int sign) =>
+        sign * Prices[node] >= ceiling ? Units.Unlimited
+        : sign > 0 ? Most[node] - Outflows[node]
+        : Outflows[node] - Least[node];
 
     /// <summary>How much more can come in at an end of an arc.</summary>
-    private long Room(int end, int sign) => end % 2 == 1 == sign > 0 ? capacities[end / 2] - Flows[end / 2] : Flows[end / 2];
+    private long Room(int end, int sign) =>
+        end % 2 == 1 == sign > 0 ? capacities[end / 2] - Flows[end / 2] : Flows[end / 2];
 
     private bool Round(int sign)
     {
         int reached;
-        do
-            reached = Search(sign);
+        do reached = Search(sign);
         while (Send(reached, sign));
 
         // Zones that no tight arc joins move apart.
@@ -124,8 +146,14 @@ internal sealed class PriceSearch
         var sent = false;
         foreach (var node in nodes)
         {
-            if (via[node] is not (>= 0 and var end) || Math.Min(deliverable[node], -Spare(graph.NodeOf[end], sign)) is not (> 0 and var amount))
+            if (
+                via[node] is not (>= 0 and var end)
+                || Math.Min(deliverable[node], -Spare(graph.NodeOf[end], sign)) is not (> 0 and var amount)
+            )
+            {
                 continue;
+            }
+
             Flows[end / 2] += end % 2 == 1 == sign > 0 ? amount : -amount;
             Outflows[node] += sign * amount;
             Outflows[graph.NodeOf[end]] -= sign * amount;
@@ -140,7 +168,11 @@ internal sealed class PriceSearch
         var (furthest, outflow, want) = (long.MaxValue, 0L, 0L);
         foreach (var node in nodes)
         {
-            (furthest, outflow, want) = (Math.Min(furthest, ceiling - sign * Prices[node]), outflow + Outflows[node], want - Spare(node, sign));
+            (furthest, outflow, want) = (
+                Math.Min(furthest, ceiling - sign * Prices[node]),
+                outflow + Outflows[node],
+                want - Spare(node, sign)
+            );
             foreach (var end in graph[node])
             {
                 if (mark[graph.Across(end)] != stamp && Room(end, sign) > 0)
@@ -165,7 +197,8 @@ internal sealed class PriceSearch
             var share = step % 2 == 1 ? 0.5 : (-0.5 - spareLow) / ((double)spareHigh - spareLow);
             var probe = low + Math.Clamp((long)(share * (high - low)), 1, high - low - 1);
             var spare = SpareAfter(nodes, probe);
-            (low, spareLow, high, spareHigh) = spare < 0 ? (probe, spare, high, spareHigh) : (low, spareLow, probe, spare);
+            (low, spareLow, high, spareHigh) =
+                spare < 0 ? (probe, spare, high, spareHigh) : (low, spareLow, probe, spare);
         }
 
         return high;

@@ -11,9 +11,17 @@ internal readonly record struct Units(double PerKwh, double PerPrice, long Ceili
     /// <summary>The finest units, down to a billionth of a kWh and a trillionth of the price, in which no sum overflows.</summary>
     public static Units For(Supply[] supplies, Arc[] arcs, int nodes, double finestPerKwh)
     {
-        double energy = 1, price = 1, fee = 0;
+        double energy = 1,
+            price = 1,
+            fee = 0;
         foreach (var supply in supplies)
-            (energy, price) = (energy + Math.Abs(supply.Least) + supply.Size + supply.Solar, Math.Max(price, Math.Max(-supply.Low, supply.High)));
+        {
+            (energy, price) = (
+                energy + Math.Abs(supply.Least) + supply.Size + supply.Solar,
+                Math.Max(price, Math.Max(-supply.Low, supply.High))
+            );
+        }
+
         foreach (var arc in arcs)
             fee = Math.Max(fee, arc.Fee);
         var reach = 4 * (price + nodes * fee);
@@ -36,11 +44,23 @@ internal readonly struct Staircase(long least, long size, long low, long high, l
     private readonly double perStep = high > low ? (double)size / (high - low) : 0;
 
     public static Staircase Of(in Supply supply, in Units units) =>
-        new(units.Energy(supply.Least), units.Energy(supply.Size), units.Price(supply.Low), units.Price(supply.High), units.Energy(supply.Solar));
+        new(
+            units.Energy(supply.Least),
+            units.Energy(supply.Size),
+            units.Price(supply.Low),
+            units.Price(supply.High),
+            units.Energy(supply.Solar)
+        );
 
     /// <summary>The injection half a step above a price.</summary>
     public long Above(long price) =>
-        least + (price >= high ? size : price < low ? 0 : Math.Min(size, double.ConvertToIntegerNative<long>((price - low + 0.5) * perStep))) + (price >= 0 ? solar : 0);
+        least
+        + (
+            price >= high ? size
+            : price < low ? 0
+            : Math.Min(size, double.ConvertToIntegerNative<long>((price - low + 0.5) * perStep))
+        )
+        + (price >= 0 ? solar : 0);
 }
 
 /// <summary>The agents at one node, of whom an inlet counts only purchases and an outlet only sales.</summary>

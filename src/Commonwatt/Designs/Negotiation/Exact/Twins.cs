@@ -9,7 +9,11 @@ internal sealed class Twins
 {
     public Twins(Network network)
     {
-        var groups = Labels(network).Index().GroupBy(node => node.Item, node => node.Index).Select(group => group.ToArray()).ToList();
+        var groups = Labels(network)
+            .Index()
+            .GroupBy(node => node.Item, node => node.Index)
+            .Select(group => group.ToArray())
+            .ToList();
         var (inlets, outlets, arcs) = (new int[network.Nodes], new int[network.Nodes], new List<Arc>());
         foreach (var members in groups)
         {
@@ -31,7 +35,11 @@ internal sealed class Twins
             Originals.Add(i);
         }
 
-        Arcs = [.. arcs, .. Groups.Where(group => group.Inlet != group.Outlet).Select(group => new Arc(group.Inlet, group.Outlet))];
+        Arcs =
+        [
+            .. arcs,
+            .. Groups.Where(group => group.Inlet != group.Outlet).Select(group => new Arc(group.Inlet, group.Outlet)),
+        ];
         Graph = Adjacency.Of(Nodes, Arcs);
     }
 
@@ -53,7 +61,12 @@ internal sealed class Twins
         var labels = new int[network.Nodes];
         var next = 2;
         for (var node = 0; node < labels.Length; node++)
-            labels[node] = node >= network.Agents.Count ? next++ : network.IsPassive(node) ? 1 : 0;
+        {
+            labels[node] =
+                node >= network.Agents.Count ? next++
+                : network.IsPassive(node) ? 1
+                : 0;
+        }
 
         for (var node = 0; node < labels.Length; node++)
         {

@@ -97,7 +97,7 @@ internal sealed class MarketFolder(Table table, SupportRules support)
         }
 
         return role == Role.Hub ? agent
-            : home is not null ? support.WithCurve(agent, home)
+            : home is not null ? agent.AsLowIncome(home, support)
             : WithCurve(agent);
     }
 

@@ -1,24 +1,5 @@
 namespace Commonwatt;
 
-internal enum Language
-{
-    En,
-    Es,
-    De,
-    Fr,
-}
-
-/// <summary>The settings under <c>[billing]</c>.</summary>
-internal sealed record BillingRules(decimal MonthlyFee = 0, decimal VatRate = 0, Language Language = Language.En)
-{
-    public static BillingRules From(Settings settings) =>
-        new(
-            settings.Number("billing.monthly_fee", 0, 1_000_000) ?? 0,
-            settings.Number("billing.vat_rate", 0, 1) ?? 0,
-            settings.Choice<Language>("billing.language") ?? default
-        );
-}
-
 /// <summary>An amount before VAT, and its VAT.</summary>
 internal readonly record struct Charge(decimal Net, decimal Vat)
 {

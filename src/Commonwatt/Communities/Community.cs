@@ -1,7 +1,7 @@
 namespace Commonwatt;
 
 /// <summary>An energy community: its members, plants, grid prices and meter readings.</summary>
-public sealed record Community
+public sealed partial record Community
 {
     internal const string DefaultName = "Energy community",
         DefaultCurrency = "EUR";
@@ -71,19 +71,6 @@ public sealed record Community
     internal IReadOnlyList<string> Warnings { get; init; } = [];
 
     internal IEnumerable<string> MemberIds => Members.Select(member => member.Id);
-
-    /// <summary>Settles every interval under a design.</summary>
-    /// <exception cref="InputException">The community's parts do not fit together.</exception>
-    public Settlement Settle(Design design) => Settle(design, new SettlementOptions());
-
-    /// <summary>Settles the chosen days under a design.</summary>
-    /// <exception cref="InputException">The community's parts do not fit together, or it has no readings on those days.</exception>
-    /// <exception cref="OperationCanceledException">The options' token was cancelled.</exception>
-    public Settlement Settle(Design design, SettlementOptions options)
-    {
-        CommunityCheck.Run(this);
-        return IntervalLoop.Run(this, design, options);
-    }
 
     /// <summary>Each member's position in <see cref="Members"/>, by id.</summary>
     internal Dictionary<string, int> MemberIndex() =>

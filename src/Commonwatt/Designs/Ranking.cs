@@ -1,11 +1,5 @@
 namespace Commonwatt;
 
-internal enum Side
-{
-    Buy,
-    Sell,
-}
-
 /// <summary>Members in merit order: the highest buy price or the lowest sell price first, then by id.</summary>
 internal sealed class Ranking(Side side, int members) : IComparer<int>
 {

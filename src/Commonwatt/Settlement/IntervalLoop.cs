@@ -21,7 +21,7 @@ internal sealed class IntervalLoop(Community community, Design design, Settlemen
         market.Log?.KeepOn(options.Shelve);
         if (options.State is { } opening)
         {
-            Storage.Restore(metering.Batteries, community, opening.Charges);
+            foreach (var battery in metering.Batteries) battery.RestoreFrom(opening.Charges);
             market.Restore(opening);
         }
 
@@ -45,7 +45,7 @@ internal sealed class IntervalLoop(Community community, Design design, Settlemen
 
         if (options.State is { } closing)
         {
-            Storage.Save(metering.Batteries, community, closing.Charges);
+            foreach (var battery in metering.Batteries) battery.SaveTo(closing.Charges);
             market.Save(closing);
         }
 

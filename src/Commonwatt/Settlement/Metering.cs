@@ -25,7 +25,7 @@ internal sealed class Metering
         sellPrices = new MemberPrices(
             community.Members.Select(member => (member.SellPrice ?? community.SellPrice, member.SellFactor))
         );
-        Batteries = Storage.Of(community);
+        Batteries = [.. BatteryState.ByMember(community).OfType<BatteryState>()];
         visitors =
         [
             .. community
@@ -46,7 +46,7 @@ internal sealed class Metering
 
     public Positions Positions { get; }
 
-    public Storage[] Batteries { get; }
+    public BatteryState[] Batteries { get; }
 
     public SharedPlant[] Plants { get; }
 

@@ -6,7 +6,7 @@ public class MarketSupportTests
     public void A_households_curve_follows_from_its_situation()
     {
         var home = new LowIncome(1092, People: 7, ElectricHeating: true, MedicalDevice: true, EfficiencyFactor: 1.2m);
-        var agent = SupportRules.Default.WithCurve(new Agent("a", Role.Consumer), home);
+        var agent = new Agent("a", Role.Consumer).AsLowIncome(home, SupportRules.Default);
         Assert.Equal((546, 600.6, 0.05, 0.045), (agent.MinKwh, agent.MaxKwh, agent.MaxPrice, agent.MinPrice));
     }
 
@@ -72,7 +72,7 @@ public class MarketSupportTests
         var result = Negotiation.Run(
             Network.Of(
                 [
-                    SupportRules.Default.WithCurve(new Agent("low", Role.Consumer), new LowIncome(500)),
+                    new Agent("low", Role.Consumer).AsLowIncome(new LowIncome(500), SupportRules.Default),
                     new Agent("shop", Role.Consumer)
                     {
                         MinKwh = 50,

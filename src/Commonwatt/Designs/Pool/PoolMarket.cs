@@ -25,7 +25,7 @@ internal sealed class PoolMarket : Market
     private readonly Community community;
     private readonly LoadBands bands;
     private readonly OrderBook book;
-    private readonly Storage?[] batteries;
+    private readonly BatteryState?[] batteries;
     private readonly bool[] inCartel;
     private readonly Energy[] need,
         fresh,
@@ -49,12 +49,7 @@ internal sealed class PoolMarket : Market
             new LoadBands(community, design.Pricing),
             new OrderBook(design.Ties)
         );
-        batteries =
-        [
-            .. community.Members.Select(
-                (member, i) => member.Battery is { } battery ? new Storage(battery, i, community.Timeline) : null
-            ),
-        ];
+        batteries = BatteryState.ByMember(community);
         inCartel = [.. community.MemberIds.Select(design.Cartel.ToHashSet().Contains)];
         (need, fresh, offer, sold, net) = (
             new Energy[count],
@@ -140,13 +135,15 @@ internal sealed class PoolMarket : Market
 
     public override void Restore(CarriedState state)
     {
-        Storage.Restore(batteries.OfType<Storage>(), community, state.PoolCharges);
+        foreach (var battery in batteries)
+ battery?.RestoreFrom(state.PoolCharges);
         floor = new Price(state.Floor ?? floor.Nano);
     }
 
     public override void Save(CarriedState state)
     {
-        Storage.Save(batteries.OfType<Storage>(), community, state.PoolCharges);
+        foreach (var battery in batteries)
+ battery?.SaveTo(state.PoolCharges);
         state.Floor = floor.Nano;
     }
 

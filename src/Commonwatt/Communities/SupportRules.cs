@@ -81,16 +81,6 @@ internal sealed record SupportRules(
     /// <summary>What it can afford for each of them. The thesis prints this, its equation 4.7, upside down.</summary>
     public decimal MaxPrice(LowIncome home) => IncomeShare * home.Income / MinKwh(home);
 
-    public Agent WithCurve(Agent agent, LowIncome home) =>
-        agent with
-        {
-            IsLowIncome = true,
-            MinKwh = (double)MinKwh(home),
-            MaxKwh = (double)(MaxKwhFactor * MinKwh(home)),
-            MaxPrice = (double)MaxPrice(home),
-            MinPrice = (double)(MinPriceFactor * MaxPrice(home)),
-        };
-
     /// <summary>Who is asked for how much of what is due (equations 4.13 and 4.14). The producers' part may top their earnings.</summary>
     /// <param name="deficit">The new deficit.</param>
     /// <param name="carried">What earlier months left unpaid, of which the public share has been paid.</param>

@@ -6,9 +6,6 @@ internal enum Solver
     Admm,
 }
 
-/// <summary>A check that the user asked for did not pass.</summary>
-internal sealed class CheckFailedException(string message) : Exception(message);
-
 internal sealed record SolverOptions(Solver Solver = Solver.Exact, double Tolerance = 1e-6, int MaxRounds = 20_000)
 {
     public IProgress<double>? Progress { get; init; }

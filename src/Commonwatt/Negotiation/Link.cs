@@ -1,14 +1,5 @@
 namespace Commonwatt;
 
-/// <summary>A row of links.csv. A name is an id or a class, and a capacity holds for each pair.</summary>
-internal sealed record Link(
-    string Seller,
-    string Buyer,
-    double SellerFee = 0,
-    double BuyerFee = 0,
-    double Capacity = double.PositiveInfinity
-);
-
 /// <summary>A link between two nodes of a <see cref="Network"/>.</summary>
 internal readonly record struct Arc(
     int From,

@@ -28,6 +28,17 @@ internal sealed record Agent(string Id, Role Role, string? Class = null)
     public Supply Supply =>
         new(Role == Role.Consumer ? -MaxKwh : MinKwh, MaxKwh - MinKwh, MinPrice, MaxPrice, SolarKwh);
 
+    /// <summary>This agent as a low-income household, with the curve that the support rules give it.</summary>
+    public Agent AsLowIncome(LowIncome home, SupportRules rules) =>
+        this with
+        {
+            IsLowIncome = true,
+            MinKwh = (double)rules.MinKwh(home),
+            MaxKwh = (double)(rules.MaxKwhFactor * rules.MinKwh(home)),
+            MaxPrice = (double)rules.MaxPrice(home),
+            MinPrice = (double)(rules.MinPriceFactor * rules.MaxPrice(home)),
+        };
+
     /// <summary>What it consumes and produces when it puts so much into the market.</summary>
     public (double Consumed, double Produced) Activity(double injection)
     {

@@ -43,7 +43,7 @@ internal static class ClearCommand
             findings.ThrowIfErrors();
             terminal.Warn(findings.Warnings);
 
-            var auction = design as TwoTier ?? new TwoTier(settings, firstCome: false);
+            var auction = design as TwoTier ?? new TwoTier(settings, Priority.MeritOrder);
             terminal.Warn(wanted is null ? [.. auction.Warnings] : []);
             var book = SingleBook.Clear(orders!, auction, wanted is { } kwh ? Energy.FromKwh(kwh) : null);
             if (parsed.GetValue(json))

@@ -65,7 +65,7 @@ internal static class InspectCommand
         (string Label, string? Value)[] rows =
         [
             ("Format", file.Download.Format),
-            (file.Download.Currency is null ? "Meters" : "Series", Findings.List(file.Meters)),
+            (file.Download.Currency is null ? "Meters" : "Series", UserText.List(file.Meters)),
             ("Period", $"{Local(file.First)} to {Local(file.Last)}"),
             (
                 "Intervals",

@@ -81,7 +81,7 @@ internal sealed class LedgerCommand(Terminal terminal)
             if (parsed.GetValue(key) is { } pinned && (pinned.Length != 64 || !pinned.All(char.IsAsciiHexDigit)))
             {
                 throw new InputException(
-                    $"--key is {Findings.Quote(pinned)}. Give it the operator's public key, which is 64 hexadecimal digits."
+                    $"--key is {UserText.Quote(pinned)}. Give it the operator's public key, which is 64 hexadecimal digits."
                 );
             }
 
@@ -170,7 +170,7 @@ internal sealed class LedgerCommand(Terminal terminal)
             if (Proof.Write(ledger.Lines(), Pseudonym, proof) == 0)
             {
                 throw new InputException(
-                    $"The ledger has no entries for {Findings.Quote(name)}. Give the id as it is in members.csv."
+                    $"The ledger has no entries for {UserText.Quote(name)}. Give the id as it is in members.csv."
                 );
             }
 

@@ -47,7 +47,7 @@ internal static class NewCommand
                 && Directory.EnumerateFileSystemEntries(path).Any(entry => !Path.GetFileName(entry).StartsWith('.'))
             )
             {
-                throw new InputException($"The folder {Findings.Quote(path)} is not empty. Name a new or empty one.");
+                throw new InputException($"The folder {UserText.Quote(path)} is not empty. Name a new or empty one.");
             }
 
             var fromMeters = parsed.GetValue(meters) is [_, ..];

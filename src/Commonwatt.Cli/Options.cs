@@ -53,7 +53,7 @@ internal static class Options
             {
                 var (id, zone) = (result.Tokens[0].Value, Zones.Find(result.Tokens[0].Value));
                 if (zone is null)
-                    result.AddError($"--time-zone is {Findings.Quote(id)}. {Zones.WayOut(id)}");
+                    result.AddError($"--time-zone is {UserText.Quote(id)}. {Zones.WayOut(id)}");
                 return zone;
             },
         };
@@ -98,7 +98,7 @@ internal static class Options
             {
                 var value = parse(result.Tokens[0].Value);
                 if (value is null)
-                    result.AddError($"{name} is {Findings.Quote(result.Tokens[0].Value)}. Give it {expected}.");
+                    result.AddError($"{name} is {UserText.Quote(result.Tokens[0].Value)}. Give it {expected}.");
                 return value;
             },
         };

@@ -55,7 +55,7 @@ internal static class RunCommand
                 From = parsed.GetValue(from),
                 To = parsed.GetValue(to),
                 CancellationToken = terminal.Cancellation,
-                Shelve = Shelf.ForResults(),
+                Spill = SpillFile.ForResults(),
             };
             var settlement = terminal.Track("Settling", progress =>
             {

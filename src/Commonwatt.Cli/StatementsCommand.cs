@@ -71,7 +71,7 @@ internal static class StatementsCommand
                     .Prepend(community.Name)
                     .Where(name => !StatementPdf.CanShow(name))
                     .Select(name =>
-                        $"The statements' font lacks some letters of {Findings.Quote(name)}. Give a name in Latin, Greek or Cyrillic letters."
+                        $"The statements' font lacks some letters of {UserText.Quote(name)}. Give a name in Latin, Greek or Cyrillic letters."
                     ),
                 .. months
                     .Where(first => before?.ContainsKey(first) == false)

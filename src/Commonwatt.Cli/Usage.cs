@@ -29,7 +29,7 @@ internal static class Usage
         return strays is [var stray, ..]
             ?
             [
-                $"{Findings.Quote(stray)} is not understood here.{(stray.StartsWith('-') || command.Subcommands.Count > 0 ? Spelling.HintIfNear(stray, known) : "")} {help}",
+                $"{UserText.Quote(stray)} is not understood here.{(stray.StartsWith('-') || command.Subcommands.Count > 0 ? Spelling.HintIfNear(stray, known) : "")} {help}",
             ]
             : parsed.Errors.Select(error => $"{error.Message} {help}");
     }

@@ -30,7 +30,7 @@ internal sealed class OperatorKey
         if (!File.Exists(path))
         {
             throw new InputException(
-                $"There is no signing key at {Findings.Quote(path)}. Name its file with --signing-key."
+                $"There is no signing key at {UserText.Quote(path)}. Name its file with --signing-key."
             );
         }
 

@@ -48,7 +48,7 @@ internal static class MarketServer
         )
         {
             throw new InputException(
-                $"--urls is {Findings.Quote(options.Urls)}. Give it an address such as http://127.0.0.1:5080. For https, put a proxy in front."
+                $"--urls is {UserText.Quote(options.Urls)}. Give it an address such as http://127.0.0.1:5080. For https, put a proxy in front."
             );
         }
 

@@ -35,7 +35,7 @@ internal sealed class CaseReader
         if (!Directory.Exists(folder))
         {
             throw new InputException(
-                $"There is no folder {Findings.Quote(folder)}. Name the folder that holds {SettingsName}, or make one with \"commonwatt new\"."
+                $"There is no folder {UserText.Quote(folder)}. Name the folder that holds {SettingsName}, or make one with \"commonwatt new\"."
             );
         }
 
@@ -45,7 +45,7 @@ internal sealed class CaseReader
         )
         {
             throw new InputException(
-                $"{Findings.Quote(folder)} has agents.csv and no {SettingsName}, so it is a market for \"commonwatt negotiate\"."
+                $"{UserText.Quote(folder)} has agents.csv and no {SettingsName}, so it is a market for \"commonwatt negotiate\"."
             );
         }
 

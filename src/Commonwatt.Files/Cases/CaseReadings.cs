@@ -40,7 +40,7 @@ internal sealed class CaseReadings(List<Series> consumption, List<Series> genera
         {
             findings.Error(
                 plant.Owner.Place,
-                $"{Findings.Quote(plant.Plant.Id)} names both a member and a plant. Rename one of them."
+                $"{UserText.Quote(plant.Plant.Id)} names both a member and a plant. Rename one of them."
             );
         }
 
@@ -65,7 +65,7 @@ internal sealed class CaseReadings(List<Series> consumption, List<Series> genera
         {
             findings.Error(
                 plant.Owner.Place,
-                $"generation.csv has no column for the plant {Findings.Quote(plant.Plant.Id)}. Add it, give the plant a meter or a file, or remove it."
+                $"generation.csv has no column for the plant {UserText.Quote(plant.Plant.Id)}. Add it, give the plant a meter or a file, or remove it."
             );
         }
 
@@ -79,7 +79,7 @@ internal sealed class CaseReadings(List<Series> consumption, List<Series> genera
         )
         {
             findings.Warn(
-                $"There is no column in consumption.csv and no meter for {Findings.List(idle)}, so no consumption is billed to them."
+                $"There is no column in consumption.csv and no meter for {UserText.List(idle)}, so no consumption is billed to them."
             );
         }
 
@@ -157,7 +157,7 @@ internal sealed class CaseReadings(List<Series> consumption, List<Series> genera
                 {
                     note(
                         new Place(gap.Key.File),
-                        $"there is no reading for {Findings.List(gap.Order(StringComparer.Ordinal))} from {timeline.Label(gap.Key.First)} to {timeline.Label(gap.Key.End)}. {outcome}"
+                        $"there is no reading for {UserText.List(gap.Order(StringComparer.Ordinal))} from {timeline.Label(gap.Key.First)} to {timeline.Label(gap.Key.End)}. {outcome}"
                     );
                 }
             }
@@ -186,7 +186,7 @@ internal sealed class CaseReadings(List<Series> consumption, List<Series> genera
                 {
                     findings.Error(
                         slot.Place,
-                        $"{Findings.Quote(id)} also has readings for that time in {meter.Header}. Remove one of the two."
+                        $"{UserText.Quote(id)} also has readings for that time in {meter.Header}. Remove one of the two."
                     );
                 }
             }

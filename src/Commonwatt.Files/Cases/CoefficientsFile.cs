@@ -38,7 +38,7 @@ internal static class CoefficientsFile
             {
                 throw new InputException(
                     table.Place,
-                    $"{Findings.Quote(cups)} is no member's id or meter. Add it to members.csv.{Spelling.Hint(cups, owners.Select(owner => owner.Key))}"
+                    $"{UserText.Quote(cups)} is no member's id or meter. Add it to members.csv.{Spelling.Hint(cups, owners.Select(owner => owner.Key))}"
                 );
             }
 

@@ -42,7 +42,7 @@ internal static class LinksFile
         {
             file.Findings.Error(
                 place,
-                $"{Findings.Quote(name)} is no id or class{(mayNameHubs ? ", nor a hub, which would both buy and sell" : "")}. "
+                $"{UserText.Quote(name)} is no id or class{(mayNameHubs ? ", nor a hub, which would both buy and sell" : "")}. "
                     + $"Correct it, or add it to the {(mayNameHubs ? "members" : "agents")}.{Spelling.Hint(name, known)}"
             );
         }

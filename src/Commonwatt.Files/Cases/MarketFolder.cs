@@ -32,7 +32,7 @@ internal sealed class MarketFolder(Table table, SupportRules support)
         if (!Directory.Exists(folder))
         {
             throw new InputException(
-                $"There is no folder {Findings.Quote(folder)}. Name the folder that holds agents.csv."
+                $"There is no folder {UserText.Quote(folder)}. Name the folder that holds agents.csv."
             );
         }
 

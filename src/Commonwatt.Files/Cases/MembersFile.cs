@@ -42,7 +42,7 @@ internal sealed class MembersFile(Table table, PriceColumns prices)
         {
             file.Findings.Error(
                 table.HeaderPlace,
-                $"the column {Findings.Quote(name)} names no plant. Correct or remove it.{Spelling.Hint(name, plants.Select(ShareColumn))}"
+                $"the column {UserText.Quote(name)} names no plant. Correct or remove it.{Spelling.Hint(name, plants.Select(ShareColumn))}"
             );
         }
 
@@ -99,7 +99,7 @@ internal sealed class MembersFile(Table table, PriceColumns prices)
         {
             file.Findings.Error(
                 table.HeaderPlace,
-                $"every share of the plant {Findings.Quote(plant.Id)} is 0. Give a member a share above 0."
+                $"every share of the plant {UserText.Quote(plant.Id)} is 0. Give a member a share above 0."
             );
         }
 

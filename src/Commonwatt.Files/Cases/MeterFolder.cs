@@ -76,7 +76,7 @@ internal sealed class MeterFolder(List<Channel> channels)
                     {
                         findings.Error(
                             owner.Place,
-                            $"no file in {Name}/ has the meter {Findings.Quote(name)}. Add its download, or correct the id.{Spelling.Hint(name, Ids)}"
+                            $"no file in {Name}/ has the meter {UserText.Quote(name)}. Add its download, or correct the id.{Spelling.Hint(name, Ids)}"
                         );
                     }
                 }
@@ -84,7 +84,7 @@ internal sealed class MeterFolder(List<Channel> channels)
                 {
                     findings.Error(
                         owner.Place,
-                        $"the meter {Findings.Quote(id)} also belongs to {Findings.Quote(owned[id].Id)}. Give it to one of the two."
+                        $"the meter {UserText.Quote(id)} also belongs to {UserText.Quote(owned[id].Id)}. Give it to one of the two."
                     );
                 }
             }
@@ -101,7 +101,7 @@ internal sealed class MeterFolder(List<Channel> channels)
                 {
                     Line = 0,
                 },
-                $"the meter {Findings.Quote(channel.Meter)} belongs to no member. Name it in the column \"meter\" of members.csv, or remove the file."
+                $"the meter {UserText.Quote(channel.Meter)} belongs to no member. Name it in the column \"meter\" of members.csv, or remove the file."
             );
         }
 

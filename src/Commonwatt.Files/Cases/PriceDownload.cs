@@ -44,7 +44,7 @@ internal sealed record PriceDownload(InputFile File, string? Area, Factor Factor
             .MinBy(channel => channel.Direction != direction)
             ?? throw new InputException(
                 File.Place,
-                $"the file has prices for {Findings.List(areas)}. Name one of them as area, beside file."
+                $"the file has prices for {UserText.List(areas)}. Name one of them as area, beside file."
             );
 
         var prices = new Price[timeline.Count];

@@ -32,14 +32,14 @@ internal sealed record Roster(IReadOnlyList<Member> Members, IReadOnlyList<Plant
                 var unused = known.Except(claimed.SelectMany(other => other.Ids)).ToList();
                 findings.Error(
                     one.Header,
-                    $"the column {Findings.Quote(id)} names no {kind}. Correct or remove it, or add the {kind}.{Spelling.Hint(id, unused.Count > 0 ? unused : known)}"
+                    $"the column {UserText.Quote(id)} names no {kind}. Correct or remove it, or add the {kind}.{Spelling.Hint(id, unused.Count > 0 ? unused : known)}"
                 );
             }
             else if (!seen.Add(id))
             {
                 findings.Error(
                     one.Header,
-                    $"there are two columns for {Findings.Quote(id)}. Remove one, or add them up."
+                    $"there are two columns for {UserText.Quote(id)}. Remove one, or add them up."
                 );
             }
         }

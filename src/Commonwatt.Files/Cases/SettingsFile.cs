@@ -26,7 +26,7 @@ internal static class SettingsFile
                 {
                     file.Findings.Error(
                         new Place(file.Name, line),
-                        $"{Findings.Quote(key)} is also set on line {seen[key]}. Remove one of the two."
+                        $"{UserText.Quote(key)} is also set on line {seen[key]}. Remove one of the two."
                     );
                 }
 
@@ -38,7 +38,7 @@ internal static class SettingsFile
             var (line, lines) = (exception.Line ?? 0, text.Split('\n'));
             throw new InputException(
                 new Place(file.Name, line),
-                $"{Findings.Quote(lines.ElementAtOrDefault(line - 1))} is not valid TOML. "
+                $"{UserText.Quote(lines.ElementAtOrDefault(line - 1))} is not valid TOML. "
                     + "Write each setting as key = value, with text in quotes and numbers with a decimal point."
             );
         }

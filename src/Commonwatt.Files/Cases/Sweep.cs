@@ -18,7 +18,7 @@ internal static class Sweep
     {
         var axes = varied.Select(Parse).ToList();
         if (axes.CountBy(axis => axis.Key).FirstOrDefault(key => key.Value > 1).Key is { } twice)
-            throw new InputException($"--vary has {Findings.Quote(twice)} twice. Give all its values at once.");
+            throw new InputException($"--vary has {UserText.Quote(twice)} twice. Give all its values at once.");
         if (axes.Aggregate(1.0, (runs, axis) => runs * axis.Values.Length) is > MaxRuns and var size)
         {
             throw new InputException(
@@ -108,7 +108,7 @@ internal static class Sweep
         return axis.IndexOf('=') > 0 && !values.Exists(string.IsNullOrWhiteSpace)
             ? (axis[..axis.IndexOf('=')].Trim(), [.. values.Select(value => value.Trim()).Distinct()])
             : throw new InputException(
-                $"--vary is {Findings.Quote(axis)}. Write KEY=V1,V2, such as plants.scale=0.5,1,2."
+                $"--vary is {UserText.Quote(axis)}. Write KEY=V1,V2, such as plants.scale=0.5,1,2."
             );
     }
 }

@@ -26,7 +26,7 @@ internal sealed record Channel(string Meter, Direction Direction, string Registe
 
     public Series ToSeries(string id)
     {
-        var values = new Rows(1);
+        var values = new IntervalRows(1);
         Readings.ForEach(reading => values.Add()[0] = reading.Value);
         return new Series(
             Readings[0].Place with

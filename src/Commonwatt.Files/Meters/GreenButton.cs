@@ -178,7 +178,7 @@ internal static class GreenButton
         {
             throw new InputException(
                 new Place(file.Name, exception.LineNumber),
-                $"this is not valid Green Button XML, which has no DTD: {Findings.Quote(exception.Message)}. Download the file again."
+                $"this is not valid Green Button XML, which has no DTD: {UserText.Quote(exception.Message)}. Download the file again."
             );
         }
 

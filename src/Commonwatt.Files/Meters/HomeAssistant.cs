@@ -80,7 +80,7 @@ internal sealed record HomeAssistant() : Format("home-assistant", null)
                 findings.Warn(
                     states[i].Place,
                     FormattableString.Invariant(
-                        $"{Findings.Quote(name)} {(isSpike ? "jumps" : restarts ? "restarts" : "dips")} from {high / 1e6} to {value / 1e6}. "
+                        $"{UserText.Quote(name)} {(isSpike ? "jumps" : restarts ? "restarts" : "dips")} from {high / 1e6} to {value / 1e6}. "
                     ) + "No energy is counted for that."
                 );
             }

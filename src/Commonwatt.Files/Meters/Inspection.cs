@@ -50,7 +50,7 @@ internal sealed record Inspection(string File, Download Download, IReadOnlyList<
                 {
                     file.Findings.Warn(
                         file.Place,
-                        $"there is no reading for {Findings.Quote(channel.Meter)} from {Timeline.Iso(Timeline.Local(from, zone))} to {Timeline.Iso(Timeline.Local(reading.Start, zone))}."
+                        $"there is no reading for {UserText.Quote(channel.Meter)} from {Timeline.Iso(Timeline.Local(from, zone))} to {Timeline.Iso(Timeline.Local(reading.Start, zone))}."
                     );
                 }
 

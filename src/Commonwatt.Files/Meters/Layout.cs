@@ -250,7 +250,7 @@ internal sealed record Layout(string Name, string? Home, Stamps Stamps, string D
         {
             throw new InputException(
                 table.HeaderPlace,
-                $"{Findings.Quote(table.Header[row.Column])} has no unit. Add (kWh) or (kW) to its name."
+                $"{UserText.Quote(table.Header[row.Column])} has no unit. Add (kWh) or (kW) to its name."
             );
         }
 

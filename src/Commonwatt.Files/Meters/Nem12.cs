@@ -72,7 +72,7 @@ internal sealed record Nem12() : Format("nem12", "Etc/GMT-10")
         {
             throw new InputException(
                 place,
-                $"{Findings.Quote(string.Join(',', record))} is no valid 200 record: it needs an NMI, a suffix, a unit and the minutes of an interval. Download the file again."
+                $"{UserText.Quote(string.Join(',', record))} is no valid 200 record: it needs an NMI, a suffix, a unit and the minutes of an interval. Download the file again."
             );
         }
 

@@ -43,7 +43,7 @@ internal sealed class OutputFolder : IDisposable
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or ArgumentException)
         {
             throw new InputException(
-                $"Cannot write to the folder {Findings.Quote(path)}. {exception.Message} Choose another folder."
+                $"Cannot write to the folder {UserText.Quote(path)}. {exception.Message} Choose another folder."
             );
         }
 

@@ -38,7 +38,7 @@ internal static partial class ColumnUnits
         {
             table.File.Findings.Warn(
                 table.HeaderPlace,
-                $"the title {Findings.Quote(named)} names a unit, but the values are read as kWh. If it is theirs, name it in each column, as in \"home01 (Wh)\"."
+                $"the title {UserText.Quote(named)} names a unit, but the values are read as kWh. If it is theirs, name it in each column, as in \"home01 (Wh)\"."
             );
         }
 
@@ -51,12 +51,12 @@ internal static partial class ColumnUnits
                 {
                     table.File.Findings.Error(
                         slot.Place,
-                        $"{Findings.Quote(table.Header[columns[i]])} passes the limit of {Limits.Kwh} kWh. Check its unit."
+                        $"{UserText.Quote(table.Header[columns[i]])} passes the limit of {Limits.Kwh} kWh. Check its unit."
                     );
                 }
             }
 
-            series.Values.Leave(slot.Row);
+            series.Values.DoneWith(slot.Row);
         }
 
         return series;
@@ -76,7 +76,7 @@ internal static partial class ColumnUnits
         {
             table.File.Findings.Warn(
                 table.HeaderPlace,
-                $"{Findings.Quote(header)} is read as kWh. If its name ends on its unit, put that in brackets."
+                $"{UserText.Quote(header)} is read as kWh. If its name ends on its unit, put that in brackets."
             );
         }
 

@@ -17,7 +17,7 @@ internal static class Outliers
         foreach (var slot in series.Slots)
         {
             var bound = Bound(HouseholdKw, slot);
-            var row = series.Values.ReadIfAny(slot.Row, bound + 1, long.MaxValue);
+            var row = series.Values.ReadIfAnyWithin(slot.Row, bound + 1, long.MaxValue);
             for (var column = 0; column < row.Length; column++)
                 isSuspect[column] |= row[column] > bound;
         }
@@ -57,14 +57,14 @@ internal static class Outliers
             var (first, more) = (firsts[k], counts[k] - 1);
             findings.Warn(
                 first.Place,
-                $"{Findings.Quote(series.Ids[columns[k]])} has {new Energy(series.Values.Read(first.Row)[columns[k]])} kWh in the {Steps.Describe(first.Seconds)} from {Timeline.Iso(Timeline.Local(first.Start, zone))}, "
+                $"{UserText.Quote(series.Ids[columns[k]])} has {new Energy(series.Values.Read(first.Row)[columns[k]])} kWh in the {Steps.Describe(first.Seconds)} from {Timeline.Iso(Timeline.Local(first.Start, zone))}, "
                     + $"where {new Energy(usual[k])} is usual{(more > 0 ? $", and {more} more such readings" : "")}. Check that before you bill: it counts as it stands."
             );
         }
     }
 
     /// <summary>Each column's median positive reading. The first year's worth will do, so a longer file takes no more memory.</summary>
-    private static long[] Usual(Rows values, int[] columns)
+    private static long[] Usual(IntervalRows values, int[] columns)
     {
         var positive = Array.ConvertAll(columns, _ => new List<long>());
         for (var i = 0; i < values.Count; i++)

@@ -18,7 +18,7 @@ internal sealed class PlainSeries
     private readonly Dictionary<int, Stamp[]> waiting = [];
     private readonly Slots slots = [];
     private readonly FileStream stream;
-    private readonly Rows rows;
+    private readonly IntervalRows rows;
     private readonly (int Width, byte Separator, byte Mark, DateOrder? Order, Quantity Quantity) format;
     private readonly long[] scales;
     private readonly ArrayBufferWriter<byte> rest = new();
@@ -28,13 +28,13 @@ internal sealed class PlainSeries
     private PlainSeries(FileStream stream, int width, char separator, char mark, DateOrder? order, Quantity quantity) =>
         (this.stream, rows, format, scales) = (
             stream,
-            new Rows(width, new Shelf().Take),
+            new IntervalRows(width, new SpillFile().Spill),
             (width, (byte)separator, (byte)mark, order, quantity),
             [.. Enumerable.Range(0, quantity.Places + 1).Select(places => (long)Math.Pow(10, quantity.Places - places))]
         );
 
     /// <summary>The starts and the values of the lines from the second, or null.</summary>
-    public static (Slots Slots, Rows Values)? TryRead(
+    public static (Slots Slots, IntervalRows Values)? TryRead(
         InputFile file,
         DateTimeZone zone,
         Quantity quantity,
@@ -105,7 +105,7 @@ internal sealed class PlainSeries
                 return;
             }
 
-            rows.Put(block, cells, times.Length);
+            rows.PutBlock(block, cells, times.Length);
             lock (waiting)
             {
                 // A local time may depend on those before it, so the clock takes the blocks in order.

@@ -37,7 +37,7 @@ internal static class Resampling
             .GroupBy(source => source.Id)
             .ToList();
         var (rows, covered, reached, holes, estimated) = (
-            new Rows(owners.Count, timeline.Count),
+            new IntervalRows(owners.Count, timeline.Count),
             new int[timeline.Count],
             new int[timeline.Count],
             new bool[timeline.Count],
@@ -121,12 +121,19 @@ internal static class Resampling
                 {
                     Line = 0,
                 },
-                $"{Findings.Quote(series.Ids[column])} has no price from {timeline.Label(period.First)} to {timeline.Label(period.End)}. Add the missing prices: a row holds for one step of its file, not until the next row."
+                $"{UserText.Quote(series.Ids[column])} has no price from {timeline.Label(period.First)} to {timeline.Label(period.End)}. Add the missing prices: a row holds for one step of its file, not until the next row."
             );
         }
     }
 
-    private static Period Spread(Energy energy, Slot slot, Timeline timeline, Rows rows, int column, int[] covered)
+    private static Period Spread(
+        Energy energy,
+        Slot slot,
+        Timeline timeline,
+        IntervalRows rows,
+        int column,
+        int[] covered
+    )
     {
         var touched = Touched(slot, timeline);
         var split = new EnergySplit(energy, slot.Seconds);
@@ -192,9 +199,9 @@ internal static class Resampling
     }
 
     /// <summary>Joins series that fit the timeline. It goes through them in time order, and so needs little memory.</summary>
-    private static Rows SideBySide(IReadOnlyList<Series> sources, int width, Timeline timeline)
+    private static IntervalRows SideBySide(IReadOnlyList<Series> sources, int width, Timeline timeline)
     {
-        var (rows, next) = (new Rows(width, new Shelf().Take), new int[sources.Count]);
+        var (rows, next) = (new IntervalRows(width, new SpillFile().Spill), new int[sources.Count]);
         while (rows.Count < timeline.Count)
         {
             var start = timeline.SecondOf(rows.Count);
@@ -217,12 +224,12 @@ internal static class Resampling
         return rows;
     }
 
-    private static List<Gap> ClearMissing(Rows values, string[] ids)
+    private static List<Gap> ClearMissing(IntervalRows values, string[] ids)
     {
         var (gaps, latest) = (new List<Gap>(), new Dictionary<int, int>());
         for (var interval = 0; interval < values.Count; interval++)
         {
-            var row = values.ReadIfAny(interval, Series.Missing, Series.Missing).IsEmpty ? [] : values[interval];
+            var row = values.ReadIfAnyWithin(interval, Series.Missing, Series.Missing).IsEmpty ? [] : values[interval];
             for (var column = 0; column < row.Length; column++)
             {
                 if (row[column] != Series.Missing)
@@ -234,7 +241,7 @@ internal static class Resampling
                     gaps.Insert(latest[column] = gaps.Count, new Gap(ids[column], new Period(interval, interval + 1)));
             }
 
-            values.Leave(interval);
+            values.DoneWith(interval);
         }
 
         return gaps;

@@ -5,7 +5,7 @@ namespace Commonwatt.Files;
 /// <param name="Ids">The columns' names.</param>
 /// <param name="Slots">In time order, and without overlaps.</param>
 /// <param name="Values">Fixed-point numbers or <see cref="Missing"/>, in the rows that the slots name.</param>
-internal sealed record Series(Place Header, IReadOnlyList<string> Ids, Slots Slots, Rows Values)
+internal sealed record Series(Place Header, IReadOnlyList<string> Ids, Slots Slots, IntervalRows Values)
 {
     public const long Missing = long.MinValue;
 

@@ -34,12 +34,12 @@ internal static class SeriesFile
         {
             file.Findings.Warn(
                 table.HeaderPlace,
-                $"{Findings.Quote(table.Header[columns[total]])} is taken for a column of totals, and left out."
+                $"{UserText.Quote(table.Header[columns[total]])} is taken for a column of totals, and left out."
             );
             columns = [.. columns[..total], .. columns[(total + 1)..]];
         }
 
-        var (parts, shelf, count) = (new OrderedDictionary<string, Part>(), new Shelf(), 0L);
+        var (parts, spillFile, count) = (new OrderedDictionary<string, Part>(), new SpillFile(), 0L);
         if (
             start == 0
             && name < 0
@@ -59,7 +59,11 @@ internal static class SeriesFile
             if (id is null || (name >= 0 && wanted?.Invoke(id) == false))
                 continue;
             if (!parts.TryGetValue(id, out var part))
-                parts[id] = part = new Part(new LocalClock(zone), new Rows(columns.Length, shelf.Take), []);
+                parts[id] = part = new Part(
+                    new LocalClock(zone),
+                    new IntervalRows(columns.Length, spillFile.Spill),
+                    []
+                );
             if (part.Clock.Read(table, start) is not { } second)
                 continue;
             if (
@@ -158,5 +162,5 @@ internal static class SeriesFile
         return [.. distinct];
     }
 
-    private sealed record Part(LocalClock Clock, Rows Values, Slots Slots);
+    private sealed record Part(LocalClock Clock, IntervalRows Values, Slots Slots);
 }

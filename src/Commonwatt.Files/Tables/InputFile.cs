@@ -31,7 +31,7 @@ internal sealed record InputFile(string Path, string Name, DataOptions Options, 
         || name.Any(char.IsControl)
         || name.Split('/', '\\').Contains("..")
             ? throw new InputException(
-                $"The name {Findings.Quote(name)} leads outside the case's folder. Use a plain name."
+                $"The name {UserText.Quote(name)} leads outside the case's folder. Use a plain name."
             )
             : name;
 
@@ -69,7 +69,7 @@ internal sealed record InputFile(string Path, string Name, DataOptions Options, 
                 Place,
                 Exists ? $"the file cannot be read. {exception.Message}"
                     : Directory.Exists(Path) ? "this is a folder. Name a file."
-                    : $"there is no file {Findings.Quote(Path)}. Add it, or correct the name."
+                    : $"there is no file {UserText.Quote(Path)}. Add it, or correct the name."
             );
         }
     }

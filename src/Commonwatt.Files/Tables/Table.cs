@@ -63,7 +63,7 @@ internal sealed class Table : IDisposable
                     ? new InputException(file.Place, "the file is empty. Save or download it again.")
                     : new InputException(
                         new Place(file.Name, line),
-                        $"the header {Findings.Quote(string.Join(", ", closest))} has no column "
+                        $"the header {UserText.Quote(string.Join(", ", closest))} has no column "
                             + $"\"{required.First(name => IndexOf(closest, name) < 0)}\". Rename a column, or give the table a first row with the columns {string.Join(", ", required)}."
                     )
             );
@@ -95,7 +95,7 @@ internal sealed class Table : IDisposable
         );
         return rows.Count == 0
             ? "It has no rows."
-            : $"It starts with the rows {string.Join(", ", rows.Distinct().Select(row => Findings.Quote(row)))}.";
+            : $"It starts with the rows {string.Join(", ", rows.Distinct().Select(row => UserText.Quote(row)))}.";
     }
 
     /// <summary>The column with a name, or -1.</summary>
@@ -116,12 +116,12 @@ internal sealed class Table : IDisposable
             {
                 File.Findings.Error(
                     HeaderPlace,
-                    $"the column {Findings.Quote(name)} is unknown. The nearest is \"{meant}\". Correct or remove it."
+                    $"the column {UserText.Quote(name)} is unknown. The nearest is \"{meant}\". Correct or remove it."
                 );
             }
             else
             {
-                File.Findings.Warn(HeaderPlace, $"the column {Findings.Quote(name)} is unknown, and is left out.");
+                File.Findings.Warn(HeaderPlace, $"the column {UserText.Quote(name)} is unknown, and is left out.");
             }
         }
     }
@@ -141,7 +141,7 @@ internal sealed class Table : IDisposable
             {
                 File.Findings.Error(
                     Place,
-                    $"{Findings.Quote(sheet[extra])} lies beyond the header's {Header.Length} columns. "
+                    $"{UserText.Quote(sheet[extra])} lies beyond the header's {Header.Length} columns. "
                         + "Name its column, or put quotes round any cell that holds the separator, such as a decimal comma."
                 );
                 continue;
@@ -180,7 +180,7 @@ internal sealed class Table : IDisposable
                 {
                     Line = HeaderPlace.Line + 1,
                 },
-                $"{Findings.Quote(Header[column])} is in {Findings.Quote(unit)}. Give energy in kWh, power in kW and prices in whole currency per kWh."
+                $"{UserText.Quote(Header[column])} is in {UserText.Quote(unit)}. Give energy in kWh, power in kW and prices in whole currency per kWh."
             );
         }
     }
@@ -367,7 +367,7 @@ internal sealed class Table : IDisposable
             && Cells().Skip(first + 1).All(cell => cell == "" || NumberText.Parse(cell).IsNumber)
         )
         {
-            File.Findings.Warn(Place, $"{Findings.Quote(sheet[first])} is taken for a row of totals, and left out.");
+            File.Findings.Warn(Place, $"{UserText.Quote(sheet[first])} is taken for a row of totals, and left out.");
         }
         else
         {
@@ -380,7 +380,7 @@ internal sealed class Table : IDisposable
     }
 
     private string Describe(int column, string wayOut) =>
-        $"{(Header.ElementAtOrDefault(column) is { Length: > 0 } name && !(ragged && char.IsDigit(name[0])) ? Findings.Quote(name) : $"cell {column + 1}")} is {(sheet[column].IsEmpty ? "empty" : Findings.Quote(sheet[column]))}. {wayOut}";
+        $"{(Header.ElementAtOrDefault(column) is { Length: > 0 } name && !(ragged && char.IsDigit(name[0])) ? UserText.Quote(name) : $"cell {column + 1}")} is {(sheet[column].IsEmpty ? "empty" : UserText.Quote(sheet[column]))}. {wayOut}";
 
     private InputException Ambiguous(int column, string wayOut) => new(Place, Describe(column, wayOut));
 

@@ -104,7 +104,7 @@ internal sealed class TextSheet : Sheet
             {
                 throw new InputException(
                     new Place(file.Name, Line),
-                    $"{Findings.Quote(cell)} has a stray quote. Remove it, or put the whole cell in quotes and double the quotes inside."
+                    $"{UserText.Quote(cell)} has a stray quote. Remove it, or put the whole cell in quotes and double the quotes inside."
                 );
             }
         }

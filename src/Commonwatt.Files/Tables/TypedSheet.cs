@@ -27,7 +27,7 @@ internal sealed class TypedSheet : Sheet
         {
             throw new InputException(
                 file.Place,
-                $"this is not a readable {kind}: {Findings.Quote(exception.Message)}. Save it again without a password, or as CSV. Unpack a zip archive first."
+                $"this is not a readable {kind}: {UserText.Quote(exception.Message)}. Save it again without a password, or as CSV. Unpack a zip archive first."
             );
         }
     }

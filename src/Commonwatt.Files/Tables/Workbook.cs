@@ -43,7 +43,7 @@ internal static class Workbook
                 {
                     throw new InputException(
                         file.Place,
-                        $"the cell {Findings.Quote(cell)} holds an error such as #N/A. Correct or empty it."
+                        $"the cell {UserText.Quote(cell)} holds an error such as #N/A. Correct or empty it."
                     );
                 }
             }

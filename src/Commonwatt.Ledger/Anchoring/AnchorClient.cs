@@ -192,7 +192,7 @@ internal sealed class AnchorClient(string url, long? chainId, string? address)
             when (exception is RpcResponseException or Nethereum.ABI.FunctionEncoding.SmartContractRevertException)
         {
             throw new InputException(
-                $"The node at {node.Authority} refused: {Findings.Quote(exception.Message)}. If it limits searches of its logs, name the contract with --contract."
+                $"The node at {node.Authority} refused: {UserText.Quote(exception.Message)}. If it limits searches of its logs, name the contract with --contract."
             );
         }
     }

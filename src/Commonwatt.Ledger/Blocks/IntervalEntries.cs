@@ -111,7 +111,7 @@ internal sealed class IntervalEntries(Community community, IReadOnlyList<string>
             "forecast"u8,
             forecastColumns[member] < 0 ? null : community.Forecasts[interval][forecastColumns[member]].Micro
         );
-        if (positions.Absent[member])
+        if (positions.CannotTrade[member])
             json.WriteString("status"u8, positions.Away[member] ? "away" : "gap");
     }
 
@@ -130,7 +130,7 @@ internal sealed class IntervalEntries(Community community, IReadOnlyList<string>
 
         foreach (var (member, amount) in trades.Transfers)
             transfers[member] += amount;
-        foreach (var (member, amount) in trades.Levies)
+        foreach (var (member, amount) in trades.SellerFees)
             levies[member] += amount;
     }
 }

@@ -130,7 +130,7 @@ internal sealed class Replay
             throw Verifier.Fault(
                 block.Header.Number,
                 block.Header.Start,
-                $"is signed, but it or another of its day cannot be cleared: {Findings.Quote(exception.Message)}"
+                $"is signed, but it or another of its day cannot be cleared: {UserText.Quote(exception.Message)}"
             );
         }
     }
@@ -163,9 +163,9 @@ internal sealed class Replay
         string[] names = [.. ids.Values];
         var timeline = new Timeline(blocks[0].Header.Start, clock!.StepSeconds, blocks.Length, clock.Zone);
         var (consumed, generated, forecasts) = (
-            new Rows(names.Length, blocks.Length),
-            new Rows(names.Length, blocks.Length),
-            new Rows(names.Length, blocks.Length)
+            new IntervalRows(names.Length, blocks.Length),
+            new IntervalRows(names.Length, blocks.Length),
+            new IntervalRows(names.Length, blocks.Length)
         );
         var (grid, prices) = (Prices(2), Array.ConvertAll(names, _ => Prices(4)));
         var (gaps, away, books) = (new List<Gap>(), new bool[names.Length], new Dictionary<int, List<PlacedOrder>>());

@@ -132,7 +132,7 @@ internal sealed class Verifier(Expectations expected)
         }
 
         if (expected.Key is { } pinned && !pinned.Equals(key, StringComparison.OrdinalIgnoreCase))
-            throw Fault(0, 0, $"is signed by the key {Findings.Quote(key)}, which is not the one given.");
+            throw Fault(0, 0, $"is signed by the key {UserText.Quote(key)}, which is not the one given.");
         if (open.Exists(receipt => receipt.Ledger != ledger || !receipt.IsSignedBy(key)))
         {
             throw new InputException(

@@ -69,7 +69,7 @@ internal sealed class TimeBuckets
             (micro, count) => micro / Energy.PerKwh / count / settlement.Community.Timeline.Step.TotalHours
         );
 
-    /// <summary>Goes through the intervals in order, since their records may be on a shelf.</summary>
+    /// <summary>Goes through the intervals in order, since their records may be in a spill file.</summary>
     private double?[] Each(Func<int, double?> value, Func<double, int, double?> result)
     {
         var (sums, counts) = (new double[groups.Count], new int[groups.Count]);

@@ -46,7 +46,7 @@ internal sealed class Accounts(Store store, TimeProvider clock, IMemoryCache cac
         await SetPassword(
             users,
             await users.FindByNameAsync(email)
-                ?? throw new InputException($"There is no account {Findings.Quote(email)}."),
+                ?? throw new InputException($"There is no account {UserText.Quote(email)}."),
             password
         );
         return $"Sign in as {email}  {password}";
@@ -108,7 +108,7 @@ internal sealed class Accounts(Store store, TimeProvider clock, IMemoryCache cac
                     siteId,
                     Now,
                     by?.Name ?? "the server",
-                    $"invited {(member is null ? "an operator" : Findings.Quote(member))}"
+                    $"invited {(member is null ? "an operator" : UserText.Quote(member))}"
                 )
             );
         });
@@ -197,7 +197,7 @@ internal sealed class Accounts(Store store, TimeProvider clock, IMemoryCache cac
                     siteId,
                     Now,
                     caller.Name,
-                    $"made the {View(token).Scope} token {token.Id}{(member is null ? "" : $" for {Findings.Quote(member)}")}"
+                    $"made the {View(token).Scope} token {token.Id}{(member is null ? "" : $" for {UserText.Quote(member)}")}"
                 )
             );
         });

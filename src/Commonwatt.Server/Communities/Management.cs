@@ -66,7 +66,7 @@ internal sealed class Management(Store store, TimeProvider clock, IGrainFactory 
     }
 
     public Task<Upload> Upload(Caller caller, IFormFileCollection files) =>
-        Change(caller, $"uploaded {Findings.List(files.Select(file => file.FileName))}", async (db, site) =>
+        Change(caller, $"uploaded {UserText.List(files.Select(file => file.FileName))}", async (db, site) =>
         {
             var (readings, warnings) = await Uploads.Take(db, site, files);
             return new Upload(readings, [.. warnings.Take(100)]);
@@ -74,22 +74,22 @@ internal sealed class Management(Store store, TimeProvider clock, IGrainFactory 
 
     /// <summary>Adds or changes members, each by some cells of its row in members.csv. An empty cell is the default.</summary>
     public Task<int> SaveMembers(Caller caller, IReadOnlyDictionary<string, Dictionary<string, string>> members) =>
-        Change(caller, $"saved the member{(members.Count == 1 ? "" : "s")} {Findings.List(members.Keys)}", (db, site) =>
+        Change(caller, $"saved the member{(members.Count == 1 ? "" : "s")} {UserText.List(members.Keys)}", (db, site) =>
             Seats.Save(db, site, members, (long)site.Now(clock))
         );
 
     public Task<string> AddGuest(Caller caller, string host, string name) =>
-        Change(caller, $"added a guest of {Findings.Quote(host)}", (db, site) => Seats.AddGuest(db, site, host, name));
+        Change(caller, $"added a guest of {UserText.Quote(host)}", (db, site) => Seats.AddGuest(db, site, host, name));
 
     public Task<DateOnly?> ChangeSettings(Caller caller, IReadOnlyDictionary<string, string> changes) =>
         Change(
             caller,
-            $"set {string.Join(", ", changes.Take(20).Select(change => Findings.Quote($"{change.Key} = {change.Value}")))}",
+            $"set {string.Join(", ", changes.Take(20).Select(change => UserText.Quote($"{change.Key} = {change.Value}")))}",
             (db, site) => StoredSettings.Change(db, site, changes)
         );
 
     public Task<int> RemoveMember(Caller caller, string member) =>
-        Change(caller, $"removed the member {Findings.Quote(member)}", (db, site) => Seats.Remove(db, site, member));
+        Change(caller, $"removed the member {UserText.Quote(member)}", (db, site) => Seats.Remove(db, site, member));
 
     public Task<DateTimeOffset> GoLive(Caller caller) => Change(caller, "started the live market", async (db, site) =>
         {

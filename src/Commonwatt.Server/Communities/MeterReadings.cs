@@ -36,7 +36,7 @@ internal static class MeterReadings
             var start = reading.Start.ToUnixTimeSeconds();
             var problem =
                 !known.Contains(reading.Member) && !site.IsPlant(reading.Member)
-                    ? $"{Findings.Quote(reading.Member)} is no member or plant."
+                    ? $"{UserText.Quote(reading.Member)} is no member or plant."
                 : start > now || start < now - 3 * 366L * Stamp.SecondsPerDay || !site.IsIntervalStart(start)
                     ? $"start must begin an interval of {site.Minutes} minutes within the last three years."
                 : (reading.ConsumedKwh ?? reading.GeneratedKwh) is null

@@ -28,7 +28,7 @@ internal static class RosterPages
             )
             {
                 throw new InputException(
-                    $"There is a member {Findings.Quote(id)} already. Choose another id, or change that one."
+                    $"There is a member {UserText.Quote(id)} already. Choose another id, or change that one."
                 );
             }
 

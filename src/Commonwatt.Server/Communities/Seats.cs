@@ -29,7 +29,7 @@ internal static class Seats
             )
             {
                 throw new InputException(
-                    $"{Findings.Quote(id)} will not do. Give a member an id of its own, of up to 100 plain characters without a slash, and cells other than the id."
+                    $"{UserText.Quote(id)} will not do. Give a member an id of its own, of up to 100 plain characters without a slash, and cells other than the id."
                 );
             }
 
@@ -134,7 +134,7 @@ internal static class Seats
             )
             {
                 throw new InputException(
-                    $"{Findings.Quote(taken)} is a member with that meter's readings. Remove that member first, and upload its files again afterwards. "
+                    $"{UserText.Quote(taken)} is a member with that meter's readings. Remove that member first, and upload its files again afterwards. "
                         + "Once the ledger has begun, give it the day on which it leaves instead."
                 );
             }

@@ -67,8 +67,8 @@ internal static class StoredCase
         if ((long)timeline.Count * ids.Length > Limits.Readings / 4)
             throw new InputException($"The community passes the server's limit of {Limits.Readings / 4} readings.");
         var (consumed, generated, estimates) = (
-            new Rows(members, timeline.Count),
-            new Rows(ids.Length, timeline.Count),
+            new IntervalRows(members, timeline.Count),
+            new IntervalRows(ids.Length, timeline.Count),
             new List<Gap>()
         );
         var (has, importers) = (new byte[period.Count, ids.Length], new bool[ids.Length]);

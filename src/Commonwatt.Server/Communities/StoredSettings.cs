@@ -64,7 +64,7 @@ internal static class StoredSettings
             )
             {
                 throw new InputException(
-                    $"The plant {Findings.Quote(old)} has readings under that name, so it keeps it."
+                    $"The plant {UserText.Quote(old)} has readings under that name, so it keeps it."
                 );
             }
 
@@ -128,7 +128,7 @@ internal static class StoredSettings
         if (key.Split('.') is ["time_zone" or "files" or "currency", ..] or ["data", "minutes"])
         {
             throw new InputException(
-                $"{Findings.Quote(key)} cannot be changed. The time zone, the currency, the interval and the names of tables are fixed."
+                $"{UserText.Quote(key)} cannot be changed. The time zone, the currency, the interval and the names of tables are fixed."
             );
         }
 
@@ -142,7 +142,7 @@ internal static class StoredSettings
         )
         {
             throw new InputException(
-                $"{Findings.Quote(key)} is not one setting with one value. Give each on its own, such as grid.buy_price.add."
+                $"{UserText.Quote(key)} is not one setting with one value. Give each on its own, such as grid.buy_price.add."
             );
         }
 

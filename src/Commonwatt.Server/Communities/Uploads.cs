@@ -139,7 +139,7 @@ internal static class Uploads
             readings.Count,
             [
                 .. reader.PartlyMetered.Select(owner =>
-                    $"Only some of the meters of {Findings.Quote(owner)} are in this upload. Those that run side by side must come together."
+                    $"Only some of the meters of {UserText.Quote(owner)} are in this upload. Those that run side by side must come together."
                 ),
                 .. community.Warnings,
             ]
@@ -163,7 +163,7 @@ internal static class Uploads
         )
         {
             throw new InputException(
-                $"{Findings.Quote(owner)} has several meters, and already has another reading for {Timeline.Iso(site.Local(other.Start))}. Upload the files of all its meters together."
+                $"{UserText.Quote(owner)} has several meters, and already has another reading for {Timeline.Iso(site.Local(other.Start))}. Upload the files of all its meters together."
             );
         }
     }

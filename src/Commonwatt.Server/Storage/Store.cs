@@ -44,8 +44,8 @@ internal sealed class Store : IDisposable
         {
             throw new InputException(
                 File.Exists(file)
-                    ? $"{Findings.Quote(file)} exists. Name a new file."
-                    : $"There is no database in {Findings.Quote(data)}. Name the server's folder with --data."
+                    ? $"{UserText.Quote(file)} exists. Name a new file."
+                    : $"There is no database in {UserText.Quote(data)}. Name the server's folder with --data."
             );
         }
 

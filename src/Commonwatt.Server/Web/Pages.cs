@@ -146,7 +146,7 @@ internal sealed record Posted(HttpContext Context, Caller Caller, IFormCollectio
     public decimal Number(string name) =>
         Settings.ParseNumber(this[name]) is > -1e12m and < 1e12m and var number
             ? number
-            : throw new InputException($"{Findings.Quote(this[name])} is not a number.");
+            : throw new InputException($"{UserText.Quote(this[name])} is not a number.");
 
     public string Link(string path) => Context.Request.Link(path);
 }

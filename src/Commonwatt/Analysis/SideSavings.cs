@@ -39,7 +39,7 @@ internal sealed class SideSavings(int members)
             }
         }
 
-        foreach (var (member, amount) in (ReadOnlySpan<Transfer>)[.. trades.Transfers, .. trades.Levies])
+        foreach (var (member, amount) in (ReadOnlySpan<Transfer>)[.. trades.Transfers, .. trades.SellerFees])
             saved[member] -= Amount(amount);
         var (consumers, producers) = (0d, 0d);
         for (var member = 0; member < members; member++)
@@ -47,7 +47,7 @@ internal sealed class SideSavings(int members)
             double Grid(Energy net) =>
                 Value(net, net.IsPositive ? positions.BuyPrice[member] : positions.SellPrice[member]);
             var saving =
-                saved[member] + (positions.Absent[member] ? 0 : Grid(positions.Net[member]) - Grid(rest[member]));
+                saved[member] + (positions.CannotTrade[member] ? 0 : Grid(positions.Net[member]) - Grid(rest[member]));
             (consumers, producers) =
                 positions.Net[member] < Energy.Zero ? (consumers, producers + saving) : (consumers + saving, producers);
         }

@@ -6,11 +6,11 @@ internal static class CommunityCheck
     public static string? HostProblem(Member guest, Dictionary<string, Access> access) =>
         guest.Access != Access.Invited ? null
         : guest.InvitedBy is not { } host
-            ? $"{Findings.Quote(guest.Id)} is invited, but by nobody. Name the host in invited_by."
+            ? $"{UserText.Quote(guest.Id)} is invited, but by nobody. Name the host in invited_by."
         : !access.TryGetValue(host, out var hosts)
-            ? $"{Findings.Quote(guest.Id)} is invited by {Findings.Quote(host)}, who is not a member. Correct invited_by.{Spelling.Hint(host, access.Keys)}"
+            ? $"{UserText.Quote(guest.Id)} is invited by {UserText.Quote(host)}, who is not a member. Correct invited_by.{Spelling.Hint(host, access.Keys)}"
         : hosts is not (Access.Primary or Access.Seller)
-            ? $"{Findings.Quote(guest.Id)} is invited by {Findings.Quote(host)}, who does not sell. Name a host whose access is primary or seller."
+            ? $"{UserText.Quote(guest.Id)} is invited by {UserText.Quote(host)}, who does not sell. Name a host whose access is primary or seller."
         : null;
 
     public static void Run(Community community)

@@ -4,12 +4,12 @@ using System.Runtime.InteropServices;
 
 namespace Commonwatt;
 
-/// <summary>A list with a record for each interval. With a shelf it takes no memory as it grows, and is best read in order.</summary>
-internal sealed class Records<T>(Shelve? shelve = null) : IReadOnlyList<T>
+/// <summary>A list with a record for each interval. With a spillFile it takes no memory as it grows, and is best read in order.</summary>
+internal sealed class IntervalRecords<T>(Spill? spill = null) : IReadOnlyList<T>
     where T : unmanaged
 {
     // Every record here holds a long, so its size is a whole number of cells.
-    private readonly Rows rows = new(Unsafe.SizeOf<T>() / sizeof(long), shelve);
+    private readonly IntervalRows rows = new(Unsafe.SizeOf<T>() / sizeof(long), spill);
 
     public int Count => rows.Count;
 
@@ -19,9 +19,9 @@ internal sealed class Records<T>(Shelve? shelve = null) : IReadOnlyList<T>
 
     public void Add(T record) => MemoryMarshal.Cast<long, T>(rows.Add())[0] = record;
 
-    /// <inheritdoc cref="Rows.Put"/>
-    public void Put(int block, ReadOnlySpan<T> records, int count) =>
-        rows.Put(block, MemoryMarshal.Cast<T, long>(records), count);
+    /// <inheritdoc cref="IntervalRows.PutBlock"/>
+    public void PutBlock(int block, ReadOnlySpan<T> records, int count) =>
+        rows.PutBlock(block, MemoryMarshal.Cast<T, long>(records), count);
 
     public IEnumerator<T> GetEnumerator()
     {

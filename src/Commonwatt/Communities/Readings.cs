@@ -6,11 +6,11 @@ namespace Commonwatt;
 /// <summary>Energy per interval, with a column for each member or plant that has any.</summary>
 public sealed class Readings
 {
-    private readonly Rows rows;
+    private readonly IntervalRows rows;
 
-    internal Readings(IReadOnlyList<string> ids, Rows rows) => (Ids, this.rows) = (ids, rows);
+    internal Readings(IReadOnlyList<string> ids, IntervalRows rows) => (Ids, this.rows) = (ids, rows);
 
-    internal static Readings None { get; } = new([], new Rows(0));
+    internal static Readings None { get; } = new([], new IntervalRows(0));
 
     /// <summary>Stands for a forecast that was not made.</summary>
     internal static Energy Unknown => new(-1);
@@ -27,7 +27,7 @@ public sealed class Readings
     /// <exception cref="ArgumentException">A value is out of range, or the columns differ in length.</exception>
     public static Readings FromKwh(params IReadOnlyList<(string Id, IReadOnlyList<decimal> Kwh)> columns)
     {
-        var rows = new Rows(columns.Count, columns.Count == 0 ? 0 : columns[0].Kwh.Count);
+        var rows = new IntervalRows(columns.Count, columns.Count == 0 ? 0 : columns[0].Kwh.Count);
         foreach (var (column, (id, kwh)) in columns.Index())
         {
             if (kwh.Count != rows.Count)

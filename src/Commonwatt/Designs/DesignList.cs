@@ -9,7 +9,7 @@ internal static class DesignList
     /// <summary>The name of the design that an option's value means.</summary>
     public static string Check(string name, string option) =>
         Array.Find(Names, known => Keyword.Matches(name, known))
-        ?? throw new InputException($"{option} is {Findings.Quote(name)}. {Keyword.Choices(name, Names)}");
+        ?? throw new InputException($"{option} is {UserText.Quote(name)}. {Keyword.Choices(name, Names)}");
 
     /// <summary>Every design, each with its settings.</summary>
     public static Design[] All(Settings settings) =>
@@ -22,8 +22,8 @@ internal static class DesignList
             new EuropeanKey(settings, isStatic: true),
             new SupplyDemandRatio(),
             new Pool(settings),
-            new TwoTier(settings, firstCome: false),
-            new TwoTier(settings, firstCome: true),
+            new TwoTier(settings, Priority.MeritOrder),
+            new TwoTier(settings, Priority.FirstCome),
             new Negotiated(),
         ];
 

@@ -111,7 +111,7 @@ internal sealed class Negotiated : Design
                             Fee: PriceOf(whole.BuyerFee)
                         )
                     );
-                    trades.Levy(seller, energy * PriceOf(sellerFee));
+                    trades.ChargeSellerFee(seller, energy * PriceOf(sellerFee));
                 }
             }
         }

@@ -21,7 +21,7 @@ internal sealed class Positions(int members, Price localFee)
     public bool[] Away { get; } = new bool[members];
 
     /// <summary>Who may not trade: those away, and those without a reading.</summary>
-    public bool[] Absent { get; } = new bool[members];
+    public bool[] CannotTrade { get; } = new bool[members];
 
     public Price[] BuyPrice { get; } = new Price[members];
 

@@ -34,11 +34,16 @@ internal readonly record struct Trade(
 /// <summary>Money that a member pays (positive) or receives (negative) without energy in return.</summary>
 internal readonly record struct Transfer(int Member, Money Amount);
 
+/// <summary>How a design that runs the batteries itself has run them in an interval.</summary>
+/// <param name="Net">Each member's need (positive) or surplus (negative) after its battery, before trading.</param>
+/// <param name="Stored">The charge of all batteries at the end of the interval.</param>
+internal readonly record struct BatteryDispatch(Energy[] Net, Energy Stored);
+
 /// <summary>A design's answer for one interval.</summary>
 internal sealed class Trades
 {
     private readonly List<Transfer> transfers = [],
-        levies = [];
+        sellerFees = [];
     private Trade[] trades = new Trade[16];
     private int count;
 
@@ -47,10 +52,10 @@ internal sealed class Trades
     public ReadOnlySpan<Transfer> Transfers => CollectionsMarshal.AsSpan(transfers);
 
     /// <summary>Fees that sellers pay, to nobody in the community.</summary>
-    public ReadOnlySpan<Transfer> Levies => CollectionsMarshal.AsSpan(levies);
+    public ReadOnlySpan<Transfer> SellerFees => CollectionsMarshal.AsSpan(sellerFees);
 
     /// <summary>Set by a design that runs the batteries itself: each member's position before trading, and the charge of all.</summary>
-    public (Energy[] Net, Energy Stored)? Dispatch { get; set; }
+    public BatteryDispatch? Dispatch { get; set; }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(Trade trade)
@@ -71,12 +76,12 @@ internal sealed class Trades
 
     public void Credit(int member, Money amount) => Charge(member, -amount);
 
-    public void Levy(int member, Money amount) => levies.Add(new Transfer(member, amount));
+    public void ChargeSellerFee(int member, Money amount) => sellerFees.Add(new Transfer(member, amount));
 
     public void Reset()
     {
         count = 0;
         transfers.Clear();
-        levies.Clear();
+        sellerFees.Clear();
     }
 }

@@ -11,21 +11,6 @@ internal sealed class Findings
 
     public bool HasErrors => errors.Count > 0;
 
-    /// <summary>A user's text in quotes, cut short and on one line.</summary>
-    public static string Quote(ReadOnlySpan<char> text) =>
-        $"\"{string.Concat(text[..Math.Min(text.Length, 80)].ToString().Select(c => char.IsControl(c) ? ' ' : c))}{(text.Length > 80 ? "…" : "")}\"";
-
-    /// <summary>The first few of some names, and how many more there are.</summary>
-    public static string List(IEnumerable<string> names) =>
-        names.ToList() switch
-        {
-            [] => "nobody",
-            [var only] => Quote(only),
-            { Count: <= 4 } all =>
-                $"{string.Join(", ", all.SkipLast(1).Select(name => Quote(name)))} and {Quote(all[^1])}",
-            var all => $"{string.Join(", ", all.Take(3).Select(name => Quote(name)))} and {all.Count - 3} more",
-        };
-
     public void Warn(string message) => warnings.Add(message);
 
     public void Warn(Place place, string message) => Warn(place.Say(message));

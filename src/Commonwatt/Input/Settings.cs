@@ -130,7 +130,7 @@ internal sealed class Settings(Findings findings)
         {
             findings.Error(
                 PlaceOf(key),
-                $"{Findings.Quote(key)} is not a setting. {(key == "plants.id" ? "Start each plant with [[plants]], in double brackets." : $"Correct or remove it.{Spelling.Hint(key, asked)}")}"
+                $"{UserText.Quote(key)} is not a setting. {(key == "plants.id" ? "Start each plant with [[plants]], in double brackets." : $"Correct or remove it.{Spelling.Hint(key, asked)}")}"
             );
         }
     }
@@ -149,7 +149,7 @@ internal sealed class Settings(Findings findings)
     private static string Show(object value) =>
         value switch
         {
-            string text => Findings.Quote(text),
+            string text => UserText.Quote(text),
             bool flag => flag ? "true" : "false",
             IEnumerable<object> list => $"[{string.Join(", ", list.Select(Show))}]",
             _ => Convert.ToString(value, CultureInfo.InvariantCulture)!,

@@ -7,7 +7,7 @@ internal static class Spelling
 
     /// <summary>A sentence with the nearest name, after a space, or nothing if there are no names.</summary>
     public static string Hint(string typed, IEnumerable<string> names) =>
-        Nearest(typed, names) is { } nearest ? $" The nearest is {Findings.Quote(nearest)}." : "";
+        Nearest(typed, names) is { } nearest ? $" The nearest is {UserText.Quote(nearest)}." : "";
 
     public static string? Nearest(string typed, IEnumerable<string> names) =>
         names

@@ -137,7 +137,7 @@ internal sealed record MarketOutcome(AgentOutcome[] Agents, List<(Flow Flow, dou
                     )
                     .Select(agent =>
                         FormattableString.Invariant(
-                            $"The support pushes {Findings.Quote(agent.First.Agent.Id)} into a loss of {-agent.First.Welfare:0.00}. In the free market it earns {agent.Second.Welfare:0.00}."
+                            $"The support pushes {UserText.Quote(agent.First.Agent.Id)} into a loss of {-agent.First.Welfare:0.00}. In the free market it earns {agent.Second.Welfare:0.00}."
                         )
                     ),
             ],

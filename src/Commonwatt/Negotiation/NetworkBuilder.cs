@@ -95,7 +95,7 @@ internal sealed class NetworkBuilder(IReadOnlyList<Agent> agents)
         )
         {
             throw new InputException(
-                $"The link from {Findings.Quote(link.Seller)} to {Findings.Quote(link.Buyer)} takes the market past the limit of {Network.MaxArcs} links. "
+                $"The link from {UserText.Quote(link.Seller)} to {UserText.Quote(link.Buyer)} takes the market past the limit of {Network.MaxArcs} links. "
                     + "A capacity holds for each pair: put it on a link between two hubs."
             );
         }

@@ -32,6 +32,9 @@ internal readonly record struct Energy(long Micro)
         return sum;
     }
 
+    /// <summary>The amount in kWh, for solvers, analysis and charts. Bills never use it.</summary>
+    public double ToDouble() => (double)Micro / PerKwh;
+
     public static Energy operator +(Energy a, Energy b) => new(a.Micro + b.Micro);
 
     public static Energy operator -(Energy a, Energy b) => new(a.Micro - b.Micro);

@@ -29,6 +29,9 @@ internal readonly record struct Money(Int128 Femto)
                 .Select(cents => (decimal)cents / 100),
         ];
 
+    /// <summary>The amount, for analysis and charts. Bills never use it.</summary>
+    public double ToDouble() => (double)Femto / PerOne;
+
     public static Money operator +(Money a, Money b) => new(a.Femto + b.Femto);
 
     public static Money operator -(Money a, Money b) => new(a.Femto - b.Femto);

@@ -22,6 +22,9 @@ internal readonly record struct Price(long Nano)
 
     public static Price Max(Price a, Price b) => a > b ? a : b;
 
+    /// <summary>The price per kWh, for solvers, analysis and charts. Bills never use it.</summary>
+    public double ToDouble() => (double)Nano / PerOne;
+
     public static Price operator +(Price a, Price b) => new(a.Nano + b.Nano);
 
     public static Price operator -(Price a, Price b) => new(a.Nano - b.Nano);

@@ -170,7 +170,13 @@ internal static class SpanishMarket
         };
         var income =
             (decimal)(FirstDecileIncome * random.Between(0.8, 1.2)) * SupportRules.Default.PeopleFactors[people - 1];
-        var home = new LowIncome(income, people, random.Next(3) == 0, random.Next(20) == 0, (decimal)random.Between(1, 1.2));
+        var home = new LowIncome(
+            income,
+            people,
+            random.Next(3) == 0,
+            random.Next(20) == 0,
+            (decimal)random.Between(1, 1.2)
+        );
         return new Agent($"low{index + 1}", Role.Consumer, "low-income").AsLowIncome(home, SupportRules.Default);
     }
 }

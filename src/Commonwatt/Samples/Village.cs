@@ -66,7 +66,7 @@ internal static class Village
     /// <summary>Readings to the watt-hour, as a meter gives them. Columns are made one at a time, to save memory.</summary>
     public static Readings Metered(Timeline timeline, IReadOnlyList<(string Id, Func<double[]> Kwh)> columns)
     {
-        var rows = new Rows(columns.Count, timeline.Count);
+        var rows = new IntervalRows(columns.Count, timeline.Count);
         for (var column = 0; column < columns.Count; column++)
         {
             foreach (var (interval, kwh) in columns[column].Kwh().Index())

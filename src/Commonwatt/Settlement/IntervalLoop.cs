@@ -5,7 +5,7 @@ internal sealed class IntervalLoop(Community community, Design design, Settlemen
 {
     private const int IntervalsPerReport = 256,
         ReadingsPerThread = 200_000;
-    private readonly Records<IntervalTotals> totals = new(options.Shelve);
+    private readonly IntervalRecords<IntervalTotals> totals = new(options.Spill);
     private int blocksTaken;
 
     public static Settlement Run(Community community, Design design, SettlementOptions options) =>
@@ -18,10 +18,11 @@ internal sealed class IntervalLoop(Community community, Design design, Settlemen
             community.Support.Scheme == SupportScheme.Tariff && options.Window is null
                 ? new MonthlySupport(community, metering, billed)
                 : null;
-        market.Log?.KeepOn(options.Shelve);
+        market.Log?.KeepOn(options.Spill);
         if (options.State is { } opening)
         {
-            foreach (var battery in metering.Batteries) battery.RestoreFrom(opening.Charges);
+            foreach (var battery in metering.Batteries)
+                battery.RestoreFrom(opening.Charges);
             market.Restore(opening);
         }
 
@@ -45,7 +46,8 @@ internal sealed class IntervalLoop(Community community, Design design, Settlemen
 
         if (options.State is { } closing)
         {
-            foreach (var battery in metering.Batteries) battery.SaveTo(closing.Charges);
+            foreach (var battery in metering.Batteries)
+                battery.SaveTo(closing.Charges);
             market.Save(closing);
         }
 
@@ -68,7 +70,7 @@ internal sealed class IntervalLoop(Community community, Design design, Settlemen
     private Account[] Post(Market market, Metering metering, MonthlySupport? support, IProgress<double>? progress)
     {
         var (books, trades, clearsAll) = (
-            new Books(metering),
+            new MemberAccounts(metering),
             new Trades(),
             !market.IsMemoryless || support is not null
         );
@@ -112,7 +114,7 @@ internal sealed class IntervalLoop(Community community, Design design, Settlemen
                 }
             }
 
-            totals.Put(block, posted, period.Count);
+            totals.PutBlock(block, posted, period.Count);
         }
 
         return books.Close();

@@ -101,11 +101,11 @@ internal sealed class Metering
     {
         while (comingGaps.TryPeek(out var gap) && gap.Period.First <= interval)
             openGaps.Add(comingGaps.Dequeue());
-        Positions.Away.CopyTo(Positions.Absent, 0);
+        Positions.Away.CopyTo(Positions.CannotTrade, 0);
         for (var i = openGaps.Count - 1; i >= 0; i--)
         {
             if (openGaps[i].Period.Contains(interval))
-                (Positions.Net[openGaps[i].Member], Positions.Absent[openGaps[i].Member]) = (Energy.Zero, true);
+                (Positions.Net[openGaps[i].Member], Positions.CannotTrade[openGaps[i].Member]) = (Energy.Zero, true);
             else
                 openGaps.RemoveAt(i);
         }

@@ -23,7 +23,7 @@ internal sealed class MonthlySupport(Community community, Metering metering, Per
     private readonly decimal[] carried = new decimal[community.Members.Count];
     private Period month;
 
-    public Books Books { get; private set; } = new(metering);
+    public MemberAccounts Books { get; private set; } = new(metering);
 
     /// <summary>What each member has received, or given, in the billed months.</summary>
     public decimal[] Totals { get; } = new decimal[community.Members.Count];
@@ -56,7 +56,7 @@ internal sealed class MonthlySupport(Community community, Metering metering, Per
             return;
 
         var (settled, support) = Settle(Bill.From(community, Books.Close(), null), community.Timeline.DayOf(interval));
-        Books = new Books(metering);
+        Books = new MemberAccounts(metering);
         if (!billed.Contains(interval))
             return;
         Months.Add(settled);

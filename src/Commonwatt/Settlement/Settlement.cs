@@ -8,7 +8,7 @@ public sealed class Settlement
         Design design,
         Period billed,
         Bill[] bills,
-        Records<IntervalTotals> intervals,
+        IntervalRecords<IntervalTotals> intervals,
         IReadOnlyList<string> warnings
     ) =>
         (Community, Design, Billed, Bills, Intervals, Warnings) = (
@@ -51,7 +51,7 @@ public sealed class Settlement
     internal Period Billed { get; }
 
     /// <summary>The totals of each billed interval.</summary>
-    internal Records<IntervalTotals> Intervals { get; }
+    internal IntervalRecords<IntervalTotals> Intervals { get; }
 
     internal AuctionLog? Auction { get; init; }
 

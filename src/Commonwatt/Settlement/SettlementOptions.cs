@@ -25,7 +25,7 @@ public sealed record SettlementOptions
     internal CarriedState? State { get; init; }
 
     /// <summary>Where the record of each interval is kept, if not in memory.</summary>
-    internal Shelve? Shelve { get; init; }
+    internal Spill? Spill { get; init; }
 
     internal Period Billed(Timeline timeline) =>
         (Window ?? timeline.Days(From, To)) is { Count: > 0 } billed

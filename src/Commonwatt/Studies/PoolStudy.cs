@@ -5,7 +5,7 @@ namespace Commonwatt;
 /// <summary>One of the thesis's scenarios, with and without the cartel. A mean is over the intervals that traded, and null if none did.</summary>
 internal sealed record PoolScenario(int Number, Pool Design, Settlement Free, Settlement WithCartel)
 {
-    public Records<PoolInterval> Log => Free.Auction!.Pool;
+    public IntervalRecords<PoolInterval> Log => Free.Auction!.Pool;
 
     public string Description =>
         $"{(Design.SelfConsumption ? "self-consumption" : "no self-consumption")}, {Keyword.Of(Design.Pricing)} pricing";

@@ -128,11 +128,11 @@ public class LargeTableTests
     [InlineData(1)]
     [InlineData(37)]
     [InlineData(1001)]
-    public void Shelved_rows_come_back_as_they_were_and_keep_their_changes(int width)
+    public void Spilled_rows_come_back_as_they_were_and_keep_their_changes(int width)
     {
         var (random, rows, expected) = (
             new Random(3),
-            new Rows(width, new Shelf(keptBytes: 0).Take),
+            new IntervalRows(width, new SpillFile(keptBytes: 0).Spill),
             new List<long[]>()
         );
         for (var row = 0; row < 1000; row++)
@@ -151,12 +151,12 @@ public class LargeTableTests
 
         Assert.Equal(
             [300],
-            Enumerable.Range(0, 1000).Where(row => !rows.ReadIfAny(row, Series.Missing, Series.Missing).IsEmpty)
+            Enumerable.Range(0, 1000).Where(row => !rows.ReadIfAnyWithin(row, Series.Missing, Series.Missing).IsEmpty)
         );
         for (var row = 0; row < 500; row++)
         {
             rows[row][0] = expected[row][0] = row;
-            rows.Leave(row);
+            rows.DoneWith(row);
         }
 
         Parallel.For(0, 4, _ =>
@@ -227,18 +227,21 @@ public class LargeTableTests
     [Theory]
     [InlineData("price-based")]
     [InlineData("merit-order")]
-    public void Shelved_results_come_back_for_each_interval(string design)
+    public void Spilled_results_come_back_for_each_interval(string design)
     {
         decimal[] kwh = [.. Enumerable.Range(1, 1000).Select(hour => hour / 1000m)];
-        var shelved = 0;
-        var shelf = new Shelf(keptBytes: 0);
+        var spilled = 0;
+        var spillFile = new SpillFile(keptBytes: 0);
         var settlement = Of((Plain("a"), [.. kwh.Select(x => 2 * x)]), (Plain("s"), [.. kwh.Select(x => -x)]))
             .Settle(
                 DesignOf(design),
-                new SettlementOptions { Shelve = cells => shelf.Take(cells) is { } away && ++shelved > 0 ? away : null }
+                new SettlementOptions
+                {
+                    Spill = cells => spillFile.Spill(cells) is { } away && ++spilled > 0 ? away : null,
+                }
             );
 
-        Assert.InRange(shelved, 4, 8);
+        Assert.InRange(spilled, 4, 8);
         Assert.Equal(
             kwh.Select(x => (2 * x, x, x)),
             settlement.Intervals.Select(totals => (totals.Consumed.Kwh, totals.Traded.Kwh, totals.BoughtGrid.Kwh))

@@ -19,10 +19,10 @@ internal sealed class AuctionLog
     private readonly TierTotal[] totals = new TierTotal[4];
     private Energy most;
 
-    public Records<ByTier<Energy>> Volumes { get; private set; } = [];
+    public IntervalRecords<ByTier<Energy>> Volumes { get; private set; } = [];
 
     /// <summary>Empty unless the design is the pool.</summary>
-    public Records<PoolInterval> Pool { get; private set; } = [];
+    public IntervalRecords<PoolInterval> Pool { get; private set; } = [];
 
     /// <summary>The book of the interval in which the primary market traded most.</summary>
     public BookPicture? Telling { get; set; }
@@ -31,7 +31,7 @@ internal sealed class AuctionLog
     public TierTotal this[Tier tier] => totals[(int)tier];
 
     /// <summary>Says, before the first interval, where to keep them.</summary>
-    public void KeepOn(Shelve? shelve) => (Volumes, Pool) = (new(shelve), new(shelve));
+    public void KeepOn(Spill? spill) => (Volumes, Pool) = (new(spill), new(spill));
 
     /// <summary>Adds an interval, and says whether its primary market traded more than any before.</summary>
     public bool Add(Trades trades)

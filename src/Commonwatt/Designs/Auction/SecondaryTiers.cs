@@ -120,7 +120,7 @@ internal sealed class SecondaryTiers
         for (var member = 0; member < left.Length; member++)
         {
             ref var seller = ref left[member];
-            if (positions.Absent[member] || !maySell[member])
+            if (positions.CannotTrade[member] || !maySell[member])
                 continue;
             var beyondNeed = Energy.Min(seller.Bought, need[member].NegativePart);
             seller.Surplus = need[member].NegativePart - beyondNeed;
@@ -140,7 +140,7 @@ internal sealed class SecondaryTiers
         {
             book.Bids.Add(
                 member,
-                positions.Absent[member] ? Energy.Zero : need[member],
+                positions.CannotTrade[member] ? Energy.Zero : need[member],
                 gridPriceIsBid ? positions.Bid(member) : bids[member]
             );
         }

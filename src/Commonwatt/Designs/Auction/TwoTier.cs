@@ -9,14 +9,24 @@ internal enum AuctionRules
     Published,
 }
 
+/// <summary>Whose orders the primary market serves first.</summary>
+internal enum Priority
+{
+    /// <summary>The highest bids and the lowest asks.</summary>
+    MeritOrder,
+
+    /// <summary>The orders that arrived first.</summary>
+    FirstCome,
+}
+
 /// <summary>The primary market and secondary tiers of Neagu, Ivanov, Grigoras, Gavrilas and Istrate (2020), section 3.</summary>
-internal sealed class TwoTier(Settings settings, bool firstCome) : Design
+internal sealed class TwoTier(Settings settings, Priority priority) : Design
 {
     public const string SettlementKey = "auction.settlement";
 
-    public override string Name => firstCome ? "first-come" : "merit-order";
+    public override string Name => FirstCome ? "first-come" : "merit-order";
 
-    public bool FirstCome => firstCome;
+    public bool FirstCome => priority == Priority.FirstCome;
 
     public AuctionRules Rules { get; } = settings.Choice<AuctionRules>("auction.rules") ?? default;
 
@@ -49,7 +59,7 @@ internal sealed class TwoTier(Settings settings, bool firstCome) : Design
             ];
 
     internal override (string Key, string WayOut)? Objection =>
-        firstCome && Pricing == Pricing.Equilibrium
+        FirstCome && Pricing == Pricing.Equilibrium
             ? (
                 SettlementKey,
                 "Under first-come no one price suits every pair. Use midpoint, bid or ask, or the design merit-order."
@@ -60,7 +70,7 @@ internal sealed class TwoTier(Settings settings, bool firstCome) : Design
 
     public void ClearPrimary(OrderBook book, Trades trades)
     {
-        if (firstCome)
+        if (FirstCome)
             book.ClearByArrival(new Terms(Pricing), trades);
         else
             book.ClearByMerit(new Terms(Pricing), trades);
@@ -78,7 +88,7 @@ internal sealed class TwoTier(Settings settings, bool firstCome) : Design
         {
             settings.Reject(
                 Key,
-                $"{Findings.Quote(words![unknown])} is no secondary tier. {Keyword.Choices(words[unknown], [.. all.Select(Keyword.Of)])}"
+                $"{UserText.Quote(words![unknown])} is no secondary tier. {Keyword.Choices(words[unknown], [.. all.Select(Keyword.Of)])}"
             );
         }
         else if (tiers.Distinct().Count() < tiers.Length)

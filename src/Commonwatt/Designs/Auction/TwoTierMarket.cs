@@ -93,8 +93,12 @@ internal sealed class TwoTierMarket : Market
         var forecasts = community.Forecasts[positions.Interval];
         foreach (var member in design.FirstCome ? arrivals : buyers.Members)
         {
-            if (access[member] != Access.Primary || positions.Net[member] < Energy.Zero || positions.Absent[member])
-                continue;
+            if (
+                access[member] != Access.Primary
+                || positions.Net[member] < Energy.Zero
+                || positions.CannotTrade[member]
+            )
+                { continue; }
             var wanted = positions.Net[member];
             if (
                 !design.FirstCome

@@ -56,7 +56,7 @@ internal sealed class Pool(Settings settings) : Design
             ? new PoolMarket(this, community)
             : throw new InputException([
                 .. strangers.Select(id =>
-                    $"pool.cartel has {Findings.Quote(id)}, who is not a member. Correct or remove it.{Spelling.Hint(id, community.MemberIds)}"
+                    $"pool.cartel has {UserText.Quote(id)}, who is not a member. Correct or remove it.{Spelling.Hint(id, community.MemberIds)}"
                 ),
             ]);
     }

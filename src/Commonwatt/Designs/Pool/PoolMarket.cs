@@ -104,7 +104,7 @@ internal sealed class PoolMarket : Market
             (fromStorage, stored) = (fromStorage + unsold.NegativePart, stored + battery.Charge);
         }
 
-        trades.Dispatch = (net, stored);
+        trades.Dispatch = new BatteryDispatch(net, stored);
         Price? cost = volume.IsPositive
             ? (fromStorage * design.StoredCost + (volume - fromStorage) * design.FreshCost) / volume
             : null;
@@ -136,14 +136,14 @@ internal sealed class PoolMarket : Market
     public override void Restore(CarriedState state)
     {
         foreach (var battery in batteries)
- battery?.RestoreFrom(state.PoolCharges);
+            battery?.RestoreFrom(state.PoolCharges);
         floor = new Price(state.Floor ?? floor.Nano);
     }
 
     public override void Save(CarriedState state)
     {
         foreach (var battery in batteries)
- battery?.SaveTo(state.PoolCharges);
+            battery?.SaveTo(state.PoolCharges);
         state.Floor = floor.Nano;
     }
 
@@ -154,7 +154,7 @@ internal sealed class PoolMarket : Market
         Array.ForEach(groups, static group => group.Clear());
         for (var member = 0; member < net.Length; member++)
         {
-            var (battery, absent) = (batteries[member], positions.Absent[member]);
+            var (battery, absent) = (batteries[member], positions.CannotTrade[member]);
             var (load, made, drawn) = (positions.Consumed[member], positions.Generated[member], Energy.Zero);
             if (design.SelfConsumption || absent)
             {

@@ -64,7 +64,7 @@ internal sealed class ExactSolver
             );
         if (missing == 0)
             yield break;
-        var cutOff = Findings.List(
+        var cutOff = UserText.List(
             twins
                 .Groups.Where(group => sign * search.Prices[sign > 0 ? group.Inlet : group.Outlet] > units.Ceiling / 2)
                 .SelectMany(group => group.Members)

@@ -31,7 +31,7 @@ internal sealed class PriceIntervention(Network network, MarketOutcome free)
             {
                 warnings.Add(
                     FormattableString.Invariant(
-                        $"No producer can supply {missing:0.###} kWh of the minimum of {Findings.Quote(household.Agent.Id)}, which it buys at the market's price."
+                        $"No producer can supply {missing:0.###} kWh of the minimum of {UserText.Quote(household.Agent.Id)}, which it buys at the market's price."
                     )
                 );
             }

@@ -3,24 +3,24 @@ using System.Runtime.CompilerServices;
 namespace Commonwatt;
 
 /// <summary>Cells that are kept outside memory: their bounds, and how to get a copy.</summary>
-internal sealed record Shelved(long Min, long Max, Action<Span<long>> Fetch);
+internal sealed record SpilledBlock(long Min, long Max, Action<Span<long>> Fetch);
 
 /// <summary>Takes cells to keep outside memory, or returns null if they should stay.</summary>
-internal delegate Shelved? Shelve(ReadOnlySpan<long> cells);
+internal delegate SpilledBlock? Spill(ReadOnlySpan<long> cells);
 
 /// <summary>
 /// A growing matrix with a row per interval, so that one interval's values lie side by side. It is kept in blocks,
-/// and thus never copied as it grows. With a shelf, only the blocks in use are in memory.
+/// and thus never copied as it grows. With a spillFile, only the blocks in use are in memory.
 /// </summary>
-internal sealed class Rows(int width, Shelve? shelve = null)
+internal sealed class IntervalRows(int width, Spill? spill = null)
 {
     private const int CellsPerBlock = 1 << 16,
         MaxRowsPerBlock = 256;
-    private readonly List<(long[]? Cells, Shelved? Away)> blocks = [];
-    private ThreadLocal<(long[] Cells, Shelved Of)>? borrowed;
+    private readonly List<(long[]? Cells, SpilledBlock? Away)> blocks = [];
+    private ThreadLocal<(long[] Cells, SpilledBlock Of)>? borrowed;
     private long[]? spare;
 
-    public Rows(int width, int count)
+    public IntervalRows(int width, int count)
         : this(width)
     {
         while (Count < count)
@@ -31,7 +31,7 @@ internal sealed class Rows(int width, Shelve? shelve = null)
 
     public int RowsPerBlock { get; } = Math.Clamp(CellsPerBlock / Math.Max(1, width), 1, MaxRowsPerBlock);
 
-    /// <summary>A row to change, or to read in no particular order. Its block stays in memory until <see cref="Leave"/>.</summary>
+    /// <summary>A row to change, or to read in no particular order. Its block stays in memory until <see cref="DoneWith"/>.</summary>
     public Span<long> this[int row]
     {
         get
@@ -67,7 +67,7 @@ internal sealed class Rows(int width, Shelve? shelve = null)
 
     /// <summary>As <see cref="Read"/>, but empty unless the row has a value from one bound to another. It fetches no block that has none.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public ReadOnlySpan<long> ReadIfAny(int row, long min, long max)
+    public ReadOnlySpan<long> ReadIfAnyWithin(int row, long min, long max)
     {
         var cells = blocks[row / RowsPerBlock].Away is { } away && (away.Max < min || away.Min > max) ? [] : Read(row);
         foreach (var cell in cells)
@@ -83,20 +83,20 @@ internal sealed class Rows(int width, Shelve? shelve = null)
     public Span<long> Add()
     {
         if (Count > 0)
-            Leave(Count - 1);
+            DoneWith(Count - 1);
         if (Count == blocks.Count * RowsPerBlock)
             blocks.Add((NewBlock(), null));
         return this[Count++];
     }
 
-    /// <summary>Says that work in order is done with a row, so that after a block's last it can be shelved.</summary>
-    public void Leave(int row)
+    /// <summary>Says that work in order is done with a row, so that after a block's last it can be spilled.</summary>
+    public void DoneWith(int row)
     {
         if (
-            shelve is not null
+            spill is not null
             && (row + 1) % RowsPerBlock == 0
             && blocks[row / RowsPerBlock].Cells is { } cells
-            && shelve(cells) is { } away
+            && spill(cells) is { } away
         )
         {
             (blocks[row / RowsPerBlock], spare) = ((null, away), cells);
@@ -104,9 +104,9 @@ internal sealed class Rows(int width, Shelve? shelve = null)
     }
 
     /// <summary>Takes a copy of a whole block, of which so many rows count. Threads may put blocks in any order.</summary>
-    public void Put(int block, ReadOnlySpan<long> cells, int rows)
+    public void PutBlock(int block, ReadOnlySpan<long> cells, int rows)
     {
-        var away = shelve?.Invoke(cells);
+        var away = spill?.Invoke(cells);
         var copy = away is null ? cells.ToArray() : null;
         lock (blocks)
         {

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace Commonwatt;
 
 /// <summary>Posts each interval's trades, and the remainder that goes to the grid, to the members' accounts.</summary>
-internal sealed class Books(Metering metering)
+internal sealed class MemberAccounts(Metering metering)
 {
     private readonly Positions positions = metering.Positions;
     private readonly Account[] accounts = new Account[metering.Positions.Count];
@@ -12,7 +12,7 @@ internal sealed class Books(Metering metering)
 
     public IntervalTotals Post(Trades trades)
     {
-        var (net, stored) = trades.Dispatch ?? (metering.Alone, metering.Stored);
+        var (net, stored) = trades.Dispatch ?? new BatteryDispatch(metering.Alone, metering.Stored);
         net.CopyTo(remainder, 0);
         var (traded, price) = PostLocal(trades);
         PostPlantCosts();
@@ -109,7 +109,7 @@ internal sealed class Books(Metering metering)
             transferred += amount;
         }
 
-        foreach (var (member, amount) in trades.Levies)
+        foreach (var (member, amount) in trades.SellerFees)
             accounts[member].Fees += amount;
         if (bought != sold || paid + transferred != received)
         {

@@ -7,16 +7,16 @@ using Microsoft.Win32.SafeHandles;
 namespace Commonwatt.Files;
 
 /// <summary>Keeps what a large table has beyond its first 16 MB in a private temporary file, which is gone once nothing refers to it.</summary>
-internal sealed class Shelf(long keptBytes = 16 << 20)
+internal sealed class SpillFile(long keptBytes = 16 << 20)
 {
     private readonly Lazy<SafeFileHandle> file = new(Open);
     private long offered,
         length;
 
     /// <summary>Keeps about a year's totals in memory.</summary>
-    public static Shelve ForResults() => new Shelf(keptBytes: 3 << 20).Take;
+    public static Spill ForResults() => new SpillFile(keptBytes: 3 << 20).Spill;
 
-    public Shelved? Take(ReadOnlySpan<long> cells)
+    public SpilledBlock? Spill(ReadOnlySpan<long> cells)
     {
         if (Interlocked.Add(ref offered, 8L * cells.Length) <= keptBytes)
             return null;
@@ -30,7 +30,7 @@ internal sealed class Shelf(long keptBytes = 16 << 20)
             var bytes = isNarrow ? MemoryMarshal.AsBytes(halves.AsSpan(0, cells.Length)) : MemoryMarshal.AsBytes(cells);
             var offset = Interlocked.Add(ref length, bytes.Length) - bytes.Length;
             RandomAccess.Write(file.Value, bytes, offset);
-            return new Shelved(min, max, copy => Fetch(offset, isNarrow, copy));
+            return new SpilledBlock(min, max, copy => Fetch(offset, isNarrow, copy));
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {

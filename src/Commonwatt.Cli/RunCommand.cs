@@ -55,7 +55,6 @@ internal static class RunCommand
                 From = parsed.GetValue(from),
                 To = parsed.GetValue(to),
                 CancellationToken = terminal.Cancellation,
-                Spill = SpillFile.ForResults(),
             };
             var settlement = terminal.Track("Settling", progress =>
             {
@@ -71,21 +70,23 @@ internal static class RunCommand
                         loaded.Settings,
                         options
                     );
-                var settled = loaded.Community.Settle(
+                var run = new SettlementRun(
+                    loaded.Community,
                     loaded.Design,
                     options with
                     {
                         Progress = progress,
-                        Observer =
-                            file is null && blocks is null
-                                ? null
-                                : (positions, cleared) =>
-                                {
-                                    file?.Write(positions, cleared);
-                                    blocks?.Write(positions, cleared);
-                                },
-                    }
+                    },
+                    SpillFile.ForResults()
                 );
+                if (file is null && blocks is null)
+                    return run.Settle();
+
+                var settled = run.Settle(interval =>
+                {
+                    file?.Write(interval);
+                    blocks?.Write(interval);
+                });
                 blocks?.Close();
                 return settled;
             });

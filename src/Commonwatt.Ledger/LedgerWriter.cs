@@ -17,18 +17,13 @@ internal sealed class LedgerWriter
         SettlementOptions options
     )
     {
-        var (first, opening) = (options.Billed(community.Timeline).First, new CarriedState());
+        var first = options.BilledPeriod(community.Timeline).First;
+        var opening = new CarriedState();
         if (first > 0)
         {
-            community.Settle(
-                design,
-                new SettlementOptions
-                {
-                    Window = new Period(0, first),
-                    State = opening,
-                    CancellationToken = options.CancellationToken,
-                }
-            );
+            var loop = IntervalLoop.Resume(community, design, opening);
+            loop.PassOver(new Period(0, first), options.CancellationToken);
+            opening = loop.Carried();
         }
 
         var ledger = key.Derive($"ledger {community.Name} {community.Timeline.SecondOf(first)}", 32);
@@ -45,10 +40,8 @@ internal sealed class LedgerWriter
         stream.WriteLine(chain.Append(Header.Rules, timeline.SecondOf(first), [rules.Entry()]));
     }
 
-    public void Write(Positions positions, Trades trades) =>
-        stream.WriteLine(
-            chain.Append(Header.Interval, timeline.SecondOf(positions.Interval), entries.Of(positions, trades))
-        );
+    public void Write(ClearedInterval interval) =>
+        stream.WriteLine(chain.Append(Header.Interval, timeline.SecondOf(interval.Index), entries.Of(interval)));
 
     public void Close() => stream.WriteLine(chain.Head);
 }

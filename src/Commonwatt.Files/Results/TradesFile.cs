@@ -9,8 +9,10 @@ internal sealed class TradesFile(Community community, OutputFolder folder) : IDi
         ["start", "tier", "buyer", "seller", "kwh", "price", "fee"]
     );
 
-    public void Write(Positions positions, Trades trades)
+    public void Write(ClearedInterval cleared)
     {
+        var positions = cleared.Positions;
+        var trades = cleared.Trades;
         var start = community.Timeline.StartOf(positions.Interval);
         foreach (var trade in trades.All)
         {

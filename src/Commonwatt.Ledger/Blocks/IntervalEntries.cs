@@ -16,8 +16,10 @@ internal sealed class IntervalEntries(Community community, IReadOnlyList<string>
     private readonly Money[] transfers = new Money[pseudonyms.Count],
         levies = new Money[pseudonyms.Count];
 
-    public List<byte[]> Of(Positions positions, Trades trades)
+    public List<byte[]> Of(ClearedInterval cleared)
     {
+        var positions = cleared.Positions;
+        var trades = cleared.Trades;
         var (interval, buffer) = (positions.Interval, new ArrayBufferWriter<byte>(1024));
         var recorded = community.Orders.GetValueOrDefault(interval);
         var orders = recorded?.Index().ToLookup(order => index[order.Item.Member]);

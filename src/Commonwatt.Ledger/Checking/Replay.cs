@@ -71,35 +71,38 @@ internal sealed class Replay
         if (blocks.Length == 0)
             return;
         var community = Guarded(blocks[0], () => CommunityOf(blocks));
+        Guarded(blocks[0], () => ClearAgain(community, blocks));
+    }
+
+    private void ClearAgain(Community community, Block[] blocks)
+    {
         var entries = new IntervalEntries(community, rules!.Members.ConvertAll(member => member.Member));
-        Guarded(blocks[0], () => community.Settle(
-                design!,
-                new SettlementOptions
-                {
-                    Window = new Period(0, blocks.Length),
-                    State = state,
-                    Observer = (positions, trades) =>
-                    {
-                        var block = blocks[positions.Interval];
-                        if (
-                            entries
-                                .Of(positions, trades)
-                                .Zip(block.Entries)
-                                .Index()
-                                .FirstOrDefault(pair => !pair.Item.First.AsSpan().SequenceEqual(pair.Item.Second)) is
-                            { Item.First: not null } wrong
-                        )
-                        {
-                            throw Verifier.Fault(
-                                block.Header.Number,
-                                block.Header.Start,
-                                "is signed, but is not what the rules give for its inputs. "
-                                    + $"Entry {wrong.Index} should be {System.Text.Encoding.UTF8.GetString(wrong.Item.First.AsSpan(0, Math.Min(400, wrong.Item.First.Length)))}"
-                            );
-                        }
-                    },
-                }
-            ));
+        var loop = IntervalLoop.Resume(community, design!, state);
+        var accounts = new MemberAccounts(community);
+        foreach (var interval in loop.Clear(new Period(0, blocks.Length)))
+        {
+            // A replay makes no bills, but posting checks that the trades balance.
+            accounts.Post(interval);
+            CheckEntries(blocks[interval.Index], entries.Of(interval));
+        }
+
+        state = loop.Carried();
+    }
+
+    private static void CheckEntries(Block block, List<byte[]> expected)
+    {
+        foreach (var (index, entry) in expected.Index())
+        {
+            if (entry.AsSpan().SequenceEqual(block.Entries[index]))
+                continue;
+
+            var shown = System.Text.Encoding.UTF8.GetString(entry.AsSpan(0, Math.Min(400, entry.Length)));
+            throw Verifier.Fault(
+                block.Header.Number,
+                block.Header.Start,
+                $"is signed, but is not what the rules give for its inputs. Entry {index} should be {shown}"
+            );
+        }
     }
 
     /// <summary>Part of a day can be replayed too, except in the pool.</summary>

@@ -74,6 +74,39 @@ internal sealed class Clearing(OperatorKey key, DayRules rules)
 
     private static long Micro(Money money) => FixedPoint.Divide(money.Femto, Money.PerOne / 1_000_000);
 
+    private static async Task StoreOutcomes(
+        Db db,
+        Site site,
+        Community community,
+        ClearedInterval interval,
+        Account[] accounts
+    )
+    {
+        var start = community.Timeline.SecondOf(interval.Index);
+        var rows = accounts.Select(
+            (account, member) =>
+                (object?[])
+                    [
+                        site.Id,
+                        start,
+                        community.Members[member].Id,
+                        account.Consumed.Micro,
+                        account.Generated.Micro,
+                        interval.Positions.Net[member].Micro,
+                        account.BoughtLocal.Micro,
+                        account.SoldLocal.Micro,
+                        Micro(account.LocalPaid + account.Fees),
+                        Micro(account.LocalReceived),
+                        Micro(account.Savings),
+                    ]
+        );
+        await db.Insert(
+            "Outcomes",
+            "SiteId Start MemberId Consumed Generated Net Bought Sold Paid Received Saved",
+            rows
+        );
+    }
+
     private async Task Record(Db db, Site site, CaseFolder loaded, Community community, Period period)
     {
         var (ledger, timeline) = (LedgerOf(key, site.Id), community.Timeline);
@@ -94,56 +127,20 @@ internal sealed class Clearing(OperatorKey key, DayRules rules)
             );
         }
 
-        var (state, entries) = (
-            JsonSerializer.Deserialize<CarriedState>(site.Carried ?? "{}")!,
-            new IntervalEntries(community, current.Members.ConvertAll(member => member.Member))
-        );
-        for (var interval = period.First; interval < period.End; interval++)
+        var entries = new IntervalEntries(community, current.Members.ConvertAll(member => member.Member));
+        var carried = JsonSerializer.Deserialize<CarriedState>(site.Carried ?? "{}")!;
+        var loop = IntervalLoop.Resume(community, loaded.Design, carried);
+        foreach (var interval in loop.Clear(period))
         {
-            var (start, nets) = (timeline.SecondOf(interval), Array.Empty<Energy>());
-            var bills = community
-                .Settle(
-                    loaded.Design,
-                    new SettlementOptions
-                    {
-                        Window = new Period(interval, interval + 1),
-                        State = state,
-                        Observer = (positions, trades) =>
-                        {
-                            nets = positions.Net;
-                            db.Blocks.Add(
-                                new StoredBlock(
-                                    site.Id,
-                                    chain.Count,
-                                    start,
-                                    chain.Append(Header.Interval, start, entries.Of(positions, trades))
-                                )
-                            );
-                        },
-                    }
-                )
-                .Bills;
-            await db.Insert(
-                "Outcomes",
-                "SiteId Start MemberId Consumed Generated Net Bought Sold Paid Received Saved",
-                bills.Select(
-                    (bill, i) =>
-                        (object?[])
-                            [
-                                site.Id,
-                                start,
-                                bill.Member.Id,
-                                bill.Exact.Consumed.Micro,
-                                bill.Exact.Generated.Micro,
-                                nets[i].Micro,
-                                bill.Exact.BoughtLocal.Micro,
-                                bill.Exact.SoldLocal.Micro,
-                                Micro(bill.Exact.LocalPaid + bill.Exact.Fees),
-                                Micro(bill.Exact.LocalReceived),
-                                Micro(bill.Exact.Savings),
-                            ]
-                )
+            // Members see each interval on its own, so each gets fresh accounts.
+            var accounts = new MemberAccounts(community);
+            accounts.Post(interval);
+
+            var start = timeline.SecondOf(interval.Index);
+            db.Blocks.Add(
+                new StoredBlock(site.Id, chain.Count, start, chain.Append(Header.Interval, start, entries.Of(interval)))
             );
+            await StoreOutcomes(db, site, community, interval, accounts.Close());
         }
 
         (site.NextBlock, site.Blocks, site.LastHash, site.RulesHash, site.Carried) = (
@@ -151,7 +148,7 @@ internal sealed class Clearing(OperatorKey key, DayRules rules)
             chain.Count,
             chain.LastHash,
             rulesHash,
-            JsonSerializer.Serialize(state)
+            JsonSerializer.Serialize(loop.Carried())
         );
         Metrics.Settled.Add(period.Count);
     }

@@ -107,7 +107,7 @@ public sealed class Comparison
         var runs = Work.Map([null, .. designs], (Design? design) =>
         {
             var sides = new SideSavings(community.Members.Count);
-            var settlement = design is null ? null : community.Settle(design, quiet with { Observer = sides.Watch });
+            var settlement = design is null ? null : new SettlementRun(community, design, quiet).Settle(sides.Watch);
             if (design is null)
                 game = new TradingGame(community, quiet);
             options?.Progress?.Report(Interlocked.Increment(ref done) / (designs.Count + 3.0));

@@ -14,8 +14,10 @@ internal sealed class SideSavings(int members)
             ? Intervals.Sum(sides => sides.Consumers) / total
             : null;
 
-    public void Watch(Positions positions, Trades trades)
+    public void Watch(ClearedInterval cleared)
     {
+        var positions = cleared.Positions;
+        var trades = cleared.Trades;
         static double Amount(Money money) => (double)money.Femto / Money.PerOne;
         static double Value(Energy energy, Price price) => (double)energy.Micro * price.Nano / Money.PerOne;
         Array.Clear(saved);

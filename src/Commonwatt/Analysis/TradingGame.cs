@@ -22,7 +22,7 @@ internal sealed class TradingGame
     public TradingGame(Community community, SettlementOptions options)
     {
         (this.community, this.options, count) = (community, options with { Progress = null }, community.Members.Count);
-        orders = (int)Math.Clamp(Budget / count / options.Billed(community.Timeline).Count, 8, 600) / 2 * 2;
+        orders = (int)Math.Clamp(Budget / count / options.BilledPeriod(community.Timeline).Count, 8, 600) / 2 * 2;
         if (count > MostExact)
         {
             (Shapley, ShapleyErrors) = SampleShapley();
@@ -186,16 +186,10 @@ internal sealed class TradingGame
     private void EachInterval(Action<GroupGain> evaluate)
     {
         var gain = new GroupGain(count);
-        community.Settle(
-            new NoTrade(),
-            options with
-            {
-                Observer = (positions, _) =>
-                {
-                    if (gain.Start(positions))
-                        evaluate(gain);
-                },
-            }
-        );
+        new SettlementRun(community, new NoTrade(), options).Settle(interval =>
+        {
+            if (gain.Start(interval.Positions))
+                evaluate(gain);
+        });
     }
 }

@@ -33,16 +33,13 @@ internal static class MonthlyBilling
         }
 
         var daily = community.Members.Select(_ => new Traded[last.Day]).ToArray();
-        var settlement = community.Settle(
-            design,
-            new SettlementOptions
-            {
-                From = month,
-                To = last,
-                CancellationToken = cancellation,
-                Observer = AddToDay,
-            }
-        );
+        var options = new SettlementOptions
+        {
+            From = month,
+            To = last,
+            CancellationToken = cancellation,
+        };
+        var settlement = new SettlementRun(community, design, options).Settle(AddToDay);
 
         // One member's gap changes everyone's trades.
         var provisional = community
@@ -87,8 +84,10 @@ internal static class MonthlyBilling
 
         return (statements, settlement);
 
-        void AddToDay(Positions positions, Trades trades)
+        void AddToDay(ClearedInterval cleared)
         {
+            var positions = cleared.Positions;
+            var trades = cleared.Trades;
             var day = timeline.DayOf(positions.Interval).Day - 1;
             foreach (var trade in trades.All)
             {

@@ -6,6 +6,9 @@ namespace Commonwatt;
 /// <summary>Energy per interval, with a column for each member or plant that has any.</summary>
 public sealed class Readings
 {
+    /// <summary>Stands for the column of an id that has none.</summary>
+    internal const int NoColumn = -1;
+
     private readonly IntervalRows rows;
 
     internal Readings(IReadOnlyList<string> ids, IntervalRows rows) => (Ids, this.rows) = (ids, rows);

@@ -10,6 +10,8 @@ public sealed class Tariff
 
     internal Tariff(Price[] series) => this.series = series;
 
+    internal bool IsFlat => series is null;
+
     /// <summary>The number of prices, or null if the tariff is flat.</summary>
     internal int? Count => series?.Length;
 
@@ -25,8 +27,6 @@ public sealed class Tariff
 
     /// <summary>Makes room for the prices of a tariff that a reader handed out before it knew them.</summary>
     internal Price[] Allot(int count) => series = new Price[count];
-
-    internal bool ChangesAt(int interval) => series is not null && series[interval] != series[interval - 1];
 
     private static Price Checked(decimal perKwh) =>
         Price.Of(Limits.Within(perKwh, -Limits.Price, Limits.Price, nameof(perKwh)));

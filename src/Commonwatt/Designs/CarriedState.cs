@@ -1,29 +1,41 @@
 namespace Commonwatt;
 
-/// <summary>All that one interval leaves to the next, so that a run can stop and go on later. Charges go by member id.</summary>
+/// <summary>
+/// All that one interval leaves to the next, so that a market can stop and go on later. Ledgers and the server's
+/// database store it as JSON, so the names and units of its properties are part of their formats.
+/// </summary>
 internal sealed record CarriedState
 {
-    /// <summary>In millionths of a kWh, as batteries stand without a local market.</summary>
+    /// <summary>The batteries' charges as they stand without a local market: millionths of a kWh, by member id.</summary>
     public Dictionary<string, long> Charges { get; init; } = [];
 
-    /// <summary>As they stand in the pool, which runs them itself.</summary>
+    /// <summary>The charges as they stand in the pool, which runs the batteries itself.</summary>
     public Dictionary<string, long> PoolCharges { get; init; } = [];
 
-    /// <summary>The pool's floor, in billionths.</summary>
+    /// <summary>The pool's lowest price, in billionths per kWh.</summary>
     public long? Floor { get; set; }
 
-    /// <summary>The same under other ids. Those that have none are dropped.</summary>
-    public CarriedState Renamed(Func<string, string?> rename)
-    {
-        Dictionary<string, long> Map(Dictionary<string, long> charges) =>
-            charges
-                .Where(charge => rename(charge.Key) is not null)
-                .ToDictionary(charge => rename(charge.Key)!, charge => charge.Value);
-        return new CarriedState
+    /// <summary>A copy that can be changed on its own.</summary>
+    public CarriedState Copy() => Renamed(id => id);
+
+    /// <summary>A copy under other member ids. A member for whom the function gives null is dropped.</summary>
+    public CarriedState Renamed(Func<string, string?> rename) =>
+        new()
         {
-            Charges = Map(Charges),
-            PoolCharges = Map(PoolCharges),
+            Charges = Renamed(Charges, rename),
+            PoolCharges = Renamed(PoolCharges, rename),
             Floor = Floor,
         };
+
+    private static Dictionary<string, long> Renamed(Dictionary<string, long> charges, Func<string, string?> rename)
+    {
+        var renamed = new Dictionary<string, long>();
+        foreach (var (id, charge) in charges)
+        {
+            if (rename(id) is { } newId)
+                renamed.Add(newId, charge);
+        }
+
+        return renamed;
     }
 }

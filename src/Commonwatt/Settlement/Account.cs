@@ -1,26 +1,47 @@
 namespace Commonwatt;
 
-/// <summary>A member's exact running totals. These are fields because the interval loop adds to them in place.</summary>
+/// <summary>
+/// A member's exact running totals, from which its <see cref="Bill"/> is rounded. They are fields, because every
+/// interval adds to them in place.
+/// </summary>
 internal struct Account
 {
-    public Energy Consumed,
-        Generated,
-        BoughtLocal,
-        SoldLocal,
-        BoughtGrid,
-        SoldGrid;
-    public Money GridOnly,
-        PaidAlone,
-        ReceivedAlone,
-        GridPaid,
-        GridReceived,
-        LocalPaid,
-        LocalReceived,
-        Fees,
-        PlantCost;
+    public Energy Consumed;
+    public Energy Generated;
+    public Energy BoughtLocal;
+    public Energy SoldLocal;
+    public Energy BoughtGrid;
+    public Energy SoldGrid;
 
-    public readonly Money Savings =>
-        PaidAlone - ReceivedAlone - (GridPaid - GridReceived + LocalPaid - LocalReceived + Fees);
+    /// <summary>What all its consumption would cost from the grid.</summary>
+    public Money CostGridOnly;
+
+    /// <summary>What it would pay the grid with its generation and battery, but no local market.</summary>
+    public Money PaidWithoutMarket;
+
+    /// <summary>What the grid would pay it then.</summary>
+    public Money ReceivedWithoutMarket;
+
+    public Money GridPaid;
+    public Money GridReceived;
+    public Money LocalPaid;
+    public Money LocalReceived;
+    public Money Fees;
+    public Money PlantCost;
+
+    /// <summary>What the local market saved it. Plant costs are left out, as it has them either way.</summary>
+    public readonly Money Savings
+    {
+        get
+        {
+            var costWithoutMarket = PaidWithoutMarket - ReceivedWithoutMarket;
+            var costWithMarket = GridPaid - GridReceived + LocalPaid - LocalReceived + Fees;
+            return costWithoutMarket - costWithMarket;
+        }
+    }
+
+    /// <summary>Adds up, member by member, the accounts of two stretches of time.</summary>
+    public static Account[] Sum(Account[] first, Account[] second) => [.. first.Zip(second, (a, b) => a + b)];
 
     public static Account operator +(Account a, Account b) =>
         new()
@@ -31,9 +52,9 @@ internal struct Account
             SoldLocal = a.SoldLocal + b.SoldLocal,
             BoughtGrid = a.BoughtGrid + b.BoughtGrid,
             SoldGrid = a.SoldGrid + b.SoldGrid,
-            GridOnly = a.GridOnly + b.GridOnly,
-            PaidAlone = a.PaidAlone + b.PaidAlone,
-            ReceivedAlone = a.ReceivedAlone + b.ReceivedAlone,
+            CostGridOnly = a.CostGridOnly + b.CostGridOnly,
+            PaidWithoutMarket = a.PaidWithoutMarket + b.PaidWithoutMarket,
+            ReceivedWithoutMarket = a.ReceivedWithoutMarket + b.ReceivedWithoutMarket,
             GridPaid = a.GridPaid + b.GridPaid,
             GridReceived = a.GridReceived + b.GridReceived,
             LocalPaid = a.LocalPaid + b.LocalPaid,

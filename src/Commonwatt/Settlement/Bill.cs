@@ -24,8 +24,8 @@ public sealed class Bill
             account.PlantCost.Rounded
         );
         (CostGridOnly, CostNoTrade) = (
-            account.GridOnly.Rounded,
-            account.PaidAlone.Rounded - account.ReceivedAlone.Rounded + PlantCost
+            account.CostGridOnly.Rounded,
+            account.PaidWithoutMarket.Rounded - account.ReceivedWithoutMarket.Rounded + PlantCost
         );
     }
 

@@ -1,136 +1,102 @@
 namespace Commonwatt;
 
-/// <summary>The one pipeline: readings, positions, trades, accounts, bills.</summary>
-internal sealed class IntervalLoop(Community community, Design design, SettlementOptions options, Period billed)
+/// <summary>
+/// Takes a community through time under one design. In each interval the readings become positions, and the design's
+/// market turns the positions into trades.
+/// </summary>
+/// <remarks>
+/// <para>
+/// A run, the live market and a ledger's replay all take the same steps, which is why they agree to the last digit:
+/// </para>
+/// <code>
+/// var loop = IntervalLoop.Resume(community, design, carried);   // or a new loop, to start afresh
+/// foreach (var interval in loop.Clear(period))
+///     accounts.Post(interval);
+/// carried = loop.Carried();                                     // to go on another time
+/// </code>
+/// <para>A loop only moves forward, and belongs to one thread.</para>
+/// </remarks>
+internal sealed class IntervalLoop
 {
-    private const int IntervalsPerReport = 256,
-        ReadingsPerThread = 200_000;
-    private readonly IntervalRecords<IntervalTotals> totals = new(options.Spill);
-    private int blocksTaken;
+    private readonly Metering metering;
+    private readonly Trades trades = new();
+    private readonly ClearedInterval latest;
+    private CarriedState opening = new();
 
-    public static Settlement Run(Community community, Design design, SettlementOptions options) =>
-        new IntervalLoop(community, design, options, options.Billed(community.Timeline)).Run();
-
-    private Settlement Run()
+    /// <summary>Starts afresh, for a community that has passed <see cref="CommunityCheck"/>.</summary>
+    public IntervalLoop(Community community, Design design)
     {
-        var (market, metering) = (design.Open(community), new Metering(community));
-        var support =
-            community.Support.Scheme == SupportScheme.Tariff && options.Window is null
-                ? new MonthlySupport(community, metering, billed)
-                : null;
-        market.Log?.KeepOn(options.Spill);
-        if (options.State is { } opening)
-        {
-            foreach (var battery in metering.Batteries)
-                battery.RestoreFrom(opening.Charges);
-            market.Restore(opening);
-        }
-
-        // Sums are exact, so how the time is shared out changes no result.
-        var threads =
-            market.IsMemoryless && support is null && options is { Observer: null, State: null }
-                ? (int)Math.Clamp((long)billed.Count * community.Members.Count / ReadingsPerThread, 1, Work.Threads)
-                : 1;
-        var accounts =
-            threads == 1
-                ? Post(market, metering, support, options.Progress)
-                : Work.Map([.. Enumerable.Range(0, threads)], thread =>
-                        Post(
-                            design.Open(community),
-                            new Metering(community),
-                            null,
-                            thread == 0 ? options.Progress : null
-                        )
-                    )
-                    .Aggregate((some, more) => [.. some.Zip(more, (a, b) => a + b)]);
-
-        if (options.State is { } closing)
-        {
-            foreach (var battery in metering.Batteries)
-                battery.SaveTo(closing.Charges);
-            market.Save(closing);
-        }
-
-        options.Progress?.Report(1);
-        return new Settlement(
-            community,
-            design,
-            billed,
-            Bill.From(community, accounts, support?.Totals),
-            totals,
-            [.. community.Warnings, .. RangeWarnings(), .. market.Warnings, .. support?.Warnings ?? []]
-        )
-        {
-            Auction = market.Log,
-            Support = support?.Months,
-        };
+        Market = design.Open(community);
+        metering = new Metering(community);
+        latest = new ClearedInterval(metering, trades);
     }
 
-    /// <summary>The accounts of the blocks that this thread gets to first. Whatever has a memory runs through the intervals before them too.</summary>
-    private Account[] Post(Market market, Metering metering, MonthlySupport? support, IProgress<double>? progress)
+    /// <summary>The design at work.</summary>
+    public Market Market { get; }
+
+    /// <summary>Whether an interval depends on those before it, through a battery or through the market.</summary>
+    public bool HasMemory => metering.Batteries.Length > 0 || !Market.IsMemoryless;
+
+    /// <summary>Checks a community, and goes on from where an earlier loop stopped.</summary>
+    /// <exception cref="InputException">The community's parts do not fit together.</exception>
+    public static IntervalLoop Resume(Community community, Design design, CarriedState carried)
     {
-        var (books, trades, clearsAll) = (
-            new MemberAccounts(metering),
-            new Trades(),
-            !market.IsMemoryless || support is not null
-        );
-        var (posted, interval) = (new IntervalTotals[totals.PerBlock], options.Window?.First ?? 0);
-        while (NextBlock() is (var block, { Count: > 0 } period))
+        CommunityCheck.Run(community);
+
+        var loop = new IntervalLoop(community, design) { opening = carried };
+        loop.metering.Restore(carried);
+        loop.Market.Restore(carried);
+        return loop;
+    }
+
+    /// <summary>
+    /// Clears a period's intervals, each when it is asked for. So that nothing is allocated per interval, every item is
+    /// the same object with new contents: use it before taking the next.
+    /// </summary>
+    public IEnumerable<ClearedInterval> Clear(Period period)
+    {
+        for (var interval = period.First; interval < period.End; interval++)
         {
-            for (
-                interval = clearsAll || metering.Batteries.Length > 0 ? interval : period.First;
-                interval < period.End;
-                interval++
-            )
-            {
-                if (interval % IntervalsPerReport == 0)
-                {
-                    options.CancellationToken.ThrowIfCancellationRequested();
-                    progress?.Report(
-                        clearsAll
-                            ? (double)interval / billed.End
-                            : Math.Max(0, interval - billed.First) / (double)billed.Count
-                    );
-                }
-
-                if (metering.PricesChangeAt(interval))
-                {
-                    books.PriceGridEnergy();
-                    support?.Books.PriceGridEnergy();
-                }
-
-                metering.MoveTo(interval);
-                if (interval < period.First && !clearsAll)
-                    continue;
-                metering.Positions.PricesChanged |= interval == period.First;
-                trades.Reset();
-                market.Clear(metering.Positions, trades);
-                support?.Post(interval, trades);
-                if (interval >= period.First)
-                {
-                    posted[interval - period.First] = books.Post(trades);
-                    market.Record(metering.Positions, trades);
-                    options.Observer?.Invoke(metering.Positions, trades);
-                }
-            }
-
-            totals.PutBlock(block, posted, period.Count);
+            ClearOne(interval);
+            yield return latest;
         }
-
-        return books.Close();
     }
 
-    private (int Block, Period Period) NextBlock()
+    /// <summary>
+    /// Goes through a period whose trades nobody wants, doing only the work that later intervals depend on.
+    /// </summary>
+    public void PassOver(Period period, CancellationToken cancellation)
     {
-        var block = Interlocked.Increment(ref blocksTaken) - 1;
-        var first = billed.First + block * totals.PerBlock;
-        return (block, new Period(first, first + totals.PerBlock).Within(billed));
+        if (!HasMemory)
+            return;
+
+        for (var interval = period.First; interval < period.End; interval++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            if (Market.IsMemoryless)
+                metering.RunBatteriesThrough(interval);
+            else
+                ClearOne(interval);
+        }
     }
 
-    private IEnumerable<string> RangeWarnings()
+    /// <summary>
+    /// What the intervals so far leave to the next. What this loop was given but had no use for stays in it, such as
+    /// the pool's floor while another design is in force.
+    /// </summary>
+    public CarriedState Carried()
     {
-        var timeline = community.Timeline;
-        if (options.From < timeline.FirstDay || options.To > timeline.LastDay)
-            yield return $"The readings run from {Timeline.Iso(timeline.FirstDay)} to {Timeline.Iso(timeline.LastDay)}, so days outside that are not billed.";
+        var carried = opening.Copy();
+        metering.Save(carried);
+        Market.Save(carried);
+        return carried;
+    }
+
+    private void ClearOne(int interval)
+    {
+        metering.MoveTo(interval);
+
+        trades.Reset();
+        Market.Clear(metering.Positions, trades);
     }
 }

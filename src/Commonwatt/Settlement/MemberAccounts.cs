@@ -2,143 +2,152 @@ using System.Runtime.CompilerServices;
 
 namespace Commonwatt;
 
-/// <summary>Posts each interval's trades, and the remainder that goes to the grid, to the members' accounts.</summary>
-internal sealed class MemberAccounts(Metering metering)
+/// <summary>
+/// Keeps every member's <see cref="Account"/>. Posting an interval books its local trades, and has the grid take or
+/// supply whatever they leave. Once the first interval is posted, so must be every one that its loop clears.
+/// </summary>
+internal sealed class MemberAccounts(Community community)
 {
-    private readonly Positions positions = metering.Positions;
-    private readonly Account[] accounts = new Account[metering.Positions.Count];
-    private readonly Unpriced unpriced = new(metering.Positions.Count);
-    private readonly Energy[] remainder = new Energy[metering.Positions.Count];
+    private readonly Account[] accounts = new Account[community.Members.Count];
+    private readonly UnpricedEnergy unpriced = new(community.Members.Count);
 
-    public IntervalTotals Post(Trades trades)
+    // What each member still needs (positive) or has left (negative) in the interval being posted.
+    private readonly Energy[] remainders = new Energy[community.Members.Count];
+
+    /// <summary>Books an interval, and returns the whole community's totals in it.</summary>
+    /// <exception cref="InvalidOperationException">The design's trades do not balance.</exception>
+    public IntervalTotals Post(ClearedInterval interval)
     {
-        var (net, stored) = trades.Dispatch ?? new BatteryDispatch(metering.Alone, metering.Stored);
-        net.CopyTo(remainder, 0);
-        var (traded, price) = PostLocal(trades);
-        PostPlantCosts();
-
-        Columns.AddBySign(unpriced.BoughtAlone, unpriced.SoldAlone, metering.Alone);
-        var (bought, sold) = Columns.AddBySign(unpriced.Bought, unpriced.Sold, remainder);
-        return new IntervalTotals(
-            Columns.Add(unpriced.Consumed, positions.Consumed),
-            Columns.Add(unpriced.Generated, positions.Generated),
-            traded,
-            bought,
-            sold,
-            stored,
-            price
-        );
-    }
-
-    /// <summary>Prices the grid energy posted so far. It must be called before grid prices change.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void PriceGridEnergy()
-    {
-        for (var member = 0; member < accounts.Length; member++)
+        var positions = interval.Positions;
+        if (positions.PricesChanged || !unpriced.HasPrices)
         {
-            ref var account = ref accounts[member];
-            var (buy, sell) = (positions.BuyPrice[member], positions.SellPrice[member]);
-            var (consumed, bought, sold) = (
-                Take(ref unpriced.Consumed[member]),
-                Take(ref unpriced.Bought[member]),
-                Take(ref unpriced.Sold[member])
-            );
-            account.Consumed += consumed;
-            account.Generated += Take(ref unpriced.Generated[member]);
-            account.BoughtGrid += bought;
-            account.SoldGrid += sold;
-            account.GridOnly += consumed * buy;
-            account.PaidAlone += Take(ref unpriced.BoughtAlone[member]) * buy;
-            account.ReceivedAlone += Take(ref unpriced.SoldAlone[member]) * sell;
-            account.GridPaid += bought * buy;
-            account.GridReceived += sold * sell;
+            unpriced.PriceInto(accounts);
+            unpriced.AdoptPrices(positions);
         }
 
-        static Energy Take(ref Energy sum)
-        {
-            (var taken, sum) = (sum, Energy.Zero);
-            return taken;
-        }
+        interval.Dispatch.Net.CopyTo(remainders, 0);
+        var local = PostTrades(interval.Trades, positions.LocalFee);
+        var transferred = PostTransfers(interval.Trades);
+        CheckBalance(interval.Index, local, transferred);
+
+        PostSellerFees(interval.Trades);
+        PostPlantCosts(interval.Plants);
+
+        Columns.AddBySign(unpriced.BoughtWithoutMarket, unpriced.SoldWithoutMarket, interval.NetWithoutMarket);
+        var (boughtGrid, soldGrid) = Columns.AddBySign(unpriced.BoughtGrid, unpriced.SoldGrid, remainders);
+        var consumed = Columns.Add(unpriced.Consumed, positions.Consumed);
+        var generated = Columns.Add(unpriced.Generated, positions.Generated);
+
+        var stored = interval.Dispatch.Stored;
+        return new IntervalTotals(consumed, generated, local.Bought, boughtGrid, soldGrid, stored, local.MeanPrice);
     }
 
+    /// <summary>Each member's totals of all that was posted.</summary>
     public Account[] Close()
     {
-        PriceGridEnergy();
+        unpriced.PriceInto(accounts);
         return [.. accounts];
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (Energy Traded, Price? MeanPrice) PostLocal(Trades trades)
+    private static void CheckBalance(int interval, in Turnover local, Money transferred)
     {
-        var (accounts, remainder, localFee) = (this.accounts, this.remainder, positions.LocalFee);
-        Energy bought = default,
-            sold = default;
-        Money paid = default,
-            received = default,
-            transferred = default;
+        var paid = local.Paid + transferred;
+        if (local.Bought == local.Sold && paid == local.Received)
+            return;
+
+        throw new InvalidOperationException(
+            $"Interval {interval} does not balance: {local.Bought} kWh bought for {paid}, "
+                + $"{local.Sold} kWh sold for {local.Received}."
+        );
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Turnover PostTrades(Trades trades, Price localFee)
+    {
+        // As locals, the arrays stay in registers for the whole loop.
+        var accounts = this.accounts;
+        var remainders = this.remainders;
+
+        var bought = Energy.Zero;
+        var sold = Energy.Zero;
+        var paid = Money.Zero;
+        var received = Money.Zero;
         foreach (ref readonly var trade in trades.All)
         {
-            var (energy, value) = (trade.Energy, trade.Energy * trade.Price);
-            if (trade.Buyer is var b and not Trade.Nobody)
+            var energy = trade.Energy;
+            var value = energy * trade.Price;
+
+            if (trade.Buyer != Trade.Nobody)
             {
-                ref var buyer = ref accounts[b];
+                ref var buyer = ref accounts[trade.Buyer];
                 buyer.BoughtLocal += energy;
                 buyer.LocalPaid += value;
-                if (localFee + trade.Fee is { Nano: not 0 } fee)
+
+                var fee = localFee + trade.Fee;
+                if (fee.Nano != 0)
                     buyer.Fees += energy * fee;
-                remainder[b] -= energy;
-                (bought, paid) = (bought + energy, paid + value);
+
+                remainders[trade.Buyer] -= energy;
+                bought += energy;
+                paid += value;
             }
 
-            if (trade.Seller is var s and not Trade.Nobody)
+            if (trade.Seller != Trade.Nobody)
             {
-                ref var seller = ref accounts[s];
+                ref var seller = ref accounts[trade.Seller];
                 seller.SoldLocal += energy;
                 seller.LocalReceived += value;
-                remainder[s] += energy;
-                (sold, received) = (sold + energy, received + value);
+
+                remainders[trade.Seller] += energy;
+                sold += energy;
+                received += value;
             }
         }
 
+        return new Turnover(bought, sold, paid, received);
+    }
+
+    /// <summary>Returns what the members paid in transfers, less what they received.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Money PostTransfers(Trades trades)
+    {
+        var transferred = Money.Zero;
         foreach (var (member, amount) in trades.Transfers)
         {
             if (amount.IsNegative)
                 accounts[member].LocalReceived -= amount;
             else
                 accounts[member].LocalPaid += amount;
+
             transferred += amount;
         }
 
-        foreach (var (member, amount) in trades.SellerFees)
-            accounts[member].Fees += amount;
-        if (bought != sold || paid + transferred != received)
-        {
-            throw new InvalidOperationException(
-                $"Interval {positions.Interval} does not balance: {bought} kWh bought for {paid + transferred}, {sold} kWh sold for {received}."
-            );
-        }
-
-        return (bought, bought.IsPositive ? (paid + received) / (bought + sold) : null);
+        return transferred;
     }
 
-    private void PostPlantCosts()
+    private void PostSellerFees(Trades trades)
     {
-        foreach (var plant in metering.Plants)
+        foreach (var (member, amount) in trades.SellerFees)
+            accounts[member].Fees += amount;
+    }
+
+    private void PostPlantCosts(SharedPlant[] plants)
+    {
+        foreach (var plant in plants)
         {
-            var shares = plant.Cost == Price.Zero ? [] : plant.Shares;
+            if (plant.Cost == Price.Zero)
+                continue;
+
+            var shares = plant.Shares;
             for (var member = 0; member < shares.Length; member++)
                 accounts[member].PlantCost += shares[member] * plant.Cost;
         }
     }
 
-    /// <summary>Energy since the last change of grid prices. Under a flat tariff it is multiplied once, not per interval.</summary>
-    private sealed class Unpriced(int members)
+    /// <summary>The sums of an interval's local trades, on the buyers' side and on the sellers'.</summary>
+    private readonly record struct Turnover(Energy Bought, Energy Sold, Money Paid, Money Received)
     {
-        public readonly Energy[] Consumed = new Energy[members],
-            Generated = new Energy[members],
-            BoughtAlone = new Energy[members],
-            SoldAlone = new Energy[members],
-            Bought = new Energy[members],
-            Sold = new Energy[members];
+        /// <summary>Over both sides, since a design may charge buyers another price than it pays sellers.</summary>
+        public Price? MeanPrice => Bought.IsPositive ? (Paid + Received) / (Bought + Sold) : null;
     }
 }

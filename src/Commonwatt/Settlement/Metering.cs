@@ -1,113 +1,122 @@
 namespace Commonwatt;
 
-/// <summary>Turns a community's readings into positions, one interval after another.</summary>
+/// <summary>
+/// Turns a community's readings into positions, one interval after another. A member first uses its own generation and
+/// its share of the plants, then its battery. What it still needs, or has left over, is its position.
+/// </summary>
 internal sealed class Metering
 {
     private readonly Community community;
-    private readonly int[] consumptionColumns,
-        generationColumns;
-    private readonly MemberPrices buyPrices,
-        sellPrices;
-    private readonly (int Member, Period Stay)[] visitors;
-    private readonly Queue<(int Member, Period Period)> comingGaps;
-    private readonly List<(int Member, Period Period)> openGaps = [];
-    private int following = -1;
+    private readonly int[] consumptionColumns;
+    private readonly int[] generationColumns;
+    private readonly MemberPrices buyPrices;
+    private readonly MemberPrices sellPrices;
+    private readonly Attendance attendance;
+
+    // The interval that follows the last one whose prices were looked at.
+    private int nextPriced = -1;
 
     public Metering(Community community)
     {
         this.community = community;
         consumptionColumns = community.Consumption.ColumnsOf(community.MemberIds);
-        generationColumns =
-            community.Generation.ColumnsOf(community.MemberIds) is var own && own.Any(column => column >= 0) ? own : [];
-        buyPrices = new MemberPrices(
-            community.Members.Select(member => (member.BuyPrice ?? community.BuyPrice, member.BuyFactor))
-        );
-        sellPrices = new MemberPrices(
-            community.Members.Select(member => (member.SellPrice ?? community.SellPrice, member.SellFactor))
-        );
-        Batteries = [.. BatteryState.ByMember(community).OfType<BatteryState>()];
-        visitors =
-        [
-            .. community
-                .Members.Select((member, i) => (Member: i, Stay: community.Timeline.Days(member.Joins, member.Leaves)))
-                .Where(member => member.Stay.Count < community.Timeline.Count),
-        ];
-        var index = community.MemberIndex();
-        comingGaps = new(
-            community
-                .Gaps.Where(gap => index.ContainsKey(gap.Member))
-                .OrderBy(gap => gap.Period.First)
-                .Select(gap => (index[gap.Member], gap.Period))
-        );
-        Plants = [.. community.Plants.Select(plant => new SharedPlant(plant, community))];
+        generationColumns = OwnGenerationColumns(community);
+        buyPrices = MemberPrices.ToBuy(community);
+        sellPrices = MemberPrices.ToSell(community);
+        attendance = new Attendance(community);
+
         Positions = new Positions(community.Members.Count, Price.Of(community.LocalFee));
-        Alone = new Energy[community.Members.Count];
+        Batteries = [.. BatteryState.ByMember(community).OfType<BatteryState>()];
+        Plants = [.. community.Plants.Select(plant => new SharedPlant(plant, community))];
+        NetWithoutMarket = new Energy[community.Members.Count];
     }
 
+    /// <summary>The latest interval, as a design sees it.</summary>
     public Positions Positions { get; }
 
+    /// <summary>The members' batteries, as they run without a local market.</summary>
     public BatteryState[] Batteries { get; }
 
     public SharedPlant[] Plants { get; }
 
-    /// <summary>What each member would buy from the grid (positive) or sell to it (negative) without a local market.</summary>
-    public Energy[] Alone { get; }
+    /// <summary>What each member would buy from the grid (positive) or sell to it without a local market.</summary>
+    public Energy[] NetWithoutMarket { get; }
 
     /// <summary>The charge of all batteries at the end of the interval.</summary>
     public Energy Stored { get; private set; }
 
-    /// <summary>Whether prices may differ from those last read, as they may after a leap in time.</summary>
-    public bool PricesChangeAt(int interval) =>
-        interval != following || buyPrices.ChangeAt(interval) || sellPrices.ChangeAt(interval);
-
+    /// <summary>Fills <see cref="Positions"/> for an interval after the latest.</summary>
     public void MoveTo(int interval)
     {
-        var (consumed, generated) = (Positions.Consumed, Positions.Generated);
         Positions.Interval = interval;
-        Positions.PricesChanged = PricesChangeAt(interval);
-        following = interval + 1;
-        if (Positions.PricesChanged)
-        {
-            buyPrices.Read(interval, Positions.BuyPrice);
-            sellPrices.Read(interval, Positions.SellPrice);
-        }
+        ReadPrices(interval);
+        RunBatteriesThrough(interval);
 
-        community.Consumption.Gather(interval, consumptionColumns, consumed);
-        Array.Clear(generated);
-        community.Generation.Gather(interval, generationColumns, generated);
-        foreach (var (member, stay) in visitors)
-        {
-            if (Positions.Away[member] = !stay.Contains(interval))
-                consumed[member] = generated[member] = Energy.Zero;
-        }
+        NetWithoutMarket.CopyTo(Positions.Net, 0);
+        attendance.BarFromTrading(Positions);
+    }
 
-        foreach (var plant in Plants)
-            plant.AddShares(interval, generated, Positions.Away);
-        Columns.Subtract(consumed, generated, Alone);
+    /// <summary>The part of <see cref="MoveTo"/> on which later intervals depend.</summary>
+    public void RunBatteriesThrough(int interval)
+    {
+        ReadEnergy(interval);
+        Columns.Subtract(Positions.Consumed, Positions.Generated, NetWithoutMarket);
 
         Stored = Energy.Zero;
         foreach (var battery in Batteries)
         {
-            ref var position = ref Alone[battery.Member];
-            position += position.IsPositive ? -battery.Draw(position) : battery.Store(-position);
+            ref var net = ref NetWithoutMarket[battery.Member];
+            if (net.IsPositive)
+                net -= battery.Draw(net);
+            else
+                net += battery.Store(-net);
+
             Stored += battery.Charge;
         }
-
-        Alone.CopyTo(Positions.Net, 0);
-        KeepGapsOutOfTheMarket(interval);
     }
 
-    private void KeepGapsOutOfTheMarket(int interval)
+    public void Restore(CarriedState state)
     {
-        while (comingGaps.TryPeek(out var gap) && gap.Period.First <= interval)
-            openGaps.Add(comingGaps.Dequeue());
-        Positions.Away.CopyTo(Positions.CannotTrade, 0);
-        for (var i = openGaps.Count - 1; i >= 0; i--)
-        {
-            if (openGaps[i].Period.Contains(interval))
-                (Positions.Net[openGaps[i].Member], Positions.CannotTrade[openGaps[i].Member]) = (Energy.Zero, true);
-            else
-                openGaps.RemoveAt(i);
-        }
+        foreach (var battery in Batteries)
+            battery.RestoreFrom(state.Charges);
+    }
+
+    public void Save(CarriedState state)
+    {
+        foreach (var battery in Batteries)
+            battery.SaveTo(state.Charges);
+    }
+
+    /// <summary>Empty where only plants generate, which spares every interval a pass over the members.</summary>
+    private static int[] OwnGenerationColumns(Community community)
+    {
+        var columns = community.Generation.ColumnsOf(community.MemberIds);
+        return columns.Any(column => column != Readings.NoColumn) ? columns : [];
+    }
+
+    /// <summary>Most prices hold for many intervals, so they are only read when they may have changed.</summary>
+    private void ReadPrices(int interval)
+    {
+        var hasLeapt = interval != nextPriced;
+        nextPriced = interval + 1;
+
+        Positions.PricesChanged = hasLeapt || buyPrices.ChangeAt(interval) || sellPrices.ChangeAt(interval);
+        if (!Positions.PricesChanged)
+            return;
+
+        buyPrices.Read(interval, Positions.BuyPrice);
+        sellPrices.Read(interval, Positions.SellPrice);
+    }
+
+    private void ReadEnergy(int interval)
+    {
+        community.Consumption.Gather(interval, consumptionColumns, Positions.Consumed);
+        Array.Clear(Positions.Generated);
+        community.Generation.Gather(interval, generationColumns, Positions.Generated);
+
+        attendance.LeaveOutThoseAway(interval, Positions);
+
+        foreach (var plant in Plants)
+            plant.AddShares(interval, Positions.Generated, Positions.Away);
     }
 }

@@ -17,20 +17,20 @@ internal sealed record SupportMonth(
 /// The energy-poverty tariff under any design. It keeps books of its own, from the start of the data, and settles each
 /// month in whole cents on that month's last interval.
 /// </summary>
-internal sealed class MonthlySupport(Community community, Metering metering, Period billed)
+internal sealed class MonthlySupport(Community community, Period billed)
 {
     private readonly SupportRules rules = community.Support;
     private readonly decimal[] carried = new decimal[community.Members.Count];
     private Period month;
 
-    public MemberAccounts Books { get; private set; } = new(metering);
+    private MemberAccounts accounts = new(community);
 
     /// <summary>What each member has received, or given, in the billed months.</summary>
     public decimal[] Totals { get; } = new decimal[community.Members.Count];
 
     public List<SupportMonth> Months { get; } = [];
 
-    public IEnumerable<string> Warnings =>
+    public IEnumerable<string> Warnings() =>
         [
             .. Months
                 .Where(settled => settled.Carried > 0)
@@ -47,16 +47,20 @@ internal sealed class MonthlySupport(Community community, Metering metering, Per
                 : ["support.scheme is \"tariff\", but no member has an income, so nobody is supported."],
         ];
 
-    public void Post(int interval, Trades trades)
+    public void Post(ClearedInterval cleared)
     {
+        var interval = cleared.Index;
         if (interval >= month.End)
             month = MonthOf(interval);
-        Books.Post(trades);
+        accounts.Post(cleared);
         if (interval < month.End - 1)
             return;
 
-        var (settled, support) = Settle(Bill.From(community, Books.Close(), null), community.Timeline.DayOf(interval));
-        Books = new MemberAccounts(metering);
+        var (settled, support) = Settle(
+            Bill.From(community, accounts.Close(), null),
+            community.Timeline.DayOf(interval)
+        );
+        accounts = new MemberAccounts(community);
         if (!billed.Contains(interval))
             return;
         Months.Add(settled);

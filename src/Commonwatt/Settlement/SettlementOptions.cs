@@ -15,24 +15,25 @@ public sealed record SettlementOptions
     /// <summary>Stops the work.</summary>
     public CancellationToken CancellationToken { get; init; }
 
-    /// <summary>Sees each billed interval once it is cleared. Both arguments are reused for the next.</summary>
-    internal Action<Positions, Trades>? Observer { get; init; }
+    /// <summary>The intervals of the days to bill.</summary>
+    /// <exception cref="InputException">There are none.</exception>
+    internal Period BilledPeriod(Timeline timeline)
+    {
+        var billed = timeline.Days(From, To);
+        if (billed.Count > 0)
+            return billed;
 
-    /// <summary>Runs and bills only these intervals, in place of any days.</summary>
-    internal Period? Window { get; init; }
-
-    /// <summary>What the run starts from. It is left as the run ends.</summary>
-    internal CarriedState? State { get; init; }
-
-    /// <summary>Where the record of each interval is kept, if not in memory.</summary>
-    internal Spill? Spill { get; init; }
-
-    internal Period Billed(Timeline timeline) =>
-        (Window ?? timeline.Days(From, To)) is { Count: > 0 } billed
-            ? billed
-            : throw new InputException(
-                From > To
-                    ? $"The first day to bill, {Timeline.Iso(From.Value)}, is after the last, {Timeline.Iso(To.Value)}. Swap them."
-                    : $"There are no readings on the days to bill. Choose days from {Timeline.Iso(timeline.FirstDay)} to {Timeline.Iso(timeline.LastDay)}."
+        if (From > To)
+        {
+            throw new InputException(
+                $"The first day to bill, {Timeline.Iso(From.Value)}, is after the last, {Timeline.Iso(To.Value)}. "
+                    + "Swap them."
             );
+        }
+
+        throw new InputException(
+            "There are no readings on the days to bill. "
+                + $"Choose days from {Timeline.Iso(timeline.FirstDay)} to {Timeline.Iso(timeline.LastDay)}."
+        );
+    }
 }

@@ -82,18 +82,13 @@ internal sealed record SharingStudy(SharingRun[] Equal, SharingRun[] Unequal)
             Work.Map([0, 1, 2], method =>
             {
                 var sides = new SideSavings(homes.Members.Count);
-                var settlement = homes.Settle(
-                    method switch
-                    {
-                        0 => new BillSharing(),
-                        1 => new PriceBased(),
-                        _ => (Design)new SurplusBased(),
-                    },
-                    options with
-                    {
-                        Observer = sides.Watch,
-                    }
-                );
+                Design design = method switch
+                {
+                    0 => new BillSharing(),
+                    1 => new PriceBased(),
+                    _ => new SurplusBased(),
+                };
+                var settlement = new SettlementRun(homes, design, options).Settle(sides.Watch);
                 return new SharingRun(settlement, sides, (selfConsumption, trading, consumers[method]));
             });
     }

@@ -232,14 +232,9 @@ public class LargeTableTests
         decimal[] kwh = [.. Enumerable.Range(1, 1000).Select(hour => hour / 1000m)];
         var spilled = 0;
         var spillFile = new SpillFile(keptBytes: 0);
-        var settlement = Of((Plain("a"), [.. kwh.Select(x => 2 * x)]), (Plain("s"), [.. kwh.Select(x => -x)]))
-            .Settle(
-                DesignOf(design),
-                new SettlementOptions
-                {
-                    Spill = cells => spillFile.Spill(cells) is { } away && ++spilled > 0 ? away : null,
-                }
-            );
+        var community = Of((Plain("a"), [.. kwh.Select(x => 2 * x)]), (Plain("s"), [.. kwh.Select(x => -x)]));
+        Spill spill = cells => spillFile.Spill(cells) is { } away && ++spilled > 0 ? away : null;
+        var settlement = new SettlementRun(community, DesignOf(design), new SettlementOptions(), spill).Settle();
 
         Assert.InRange(spilled, 4, 8);
         Assert.Equal(

@@ -166,7 +166,7 @@ public class LedgerTests
             SettingsFile.Override(design.Split(' ').Where(word => word.Contains('=')), new Settings(new Findings()))
         );
         var writer = new LedgerWriter(stream, Key, community, DesignOf(design), settings, options);
-        community.Settle(DesignOf(design), options with { Observer = writer.Write });
+        new SettlementRun(community, DesignOf(design), options).Settle(writer.Write);
         writer.Close();
         return Lines(stream);
     }

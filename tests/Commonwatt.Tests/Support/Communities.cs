@@ -165,9 +165,8 @@ internal static class Communities
     public static List<(Energy[] Net, Trade[] Trades)> Watch(this Community community, string design)
     {
         var seen = new List<(Energy[], Trade[])>();
-        community.Settle(
-            DesignOf(design),
-            new SettlementOptions { Observer = (positions, trades) => seen.Add(([.. positions.Net], [.. trades.All])) }
+        new SettlementRun(community, DesignOf(design), new SettlementOptions()).Settle(interval =>
+            seen.Add(([.. interval.Positions.Net], [.. interval.Trades.All]))
         );
         return seen;
     }

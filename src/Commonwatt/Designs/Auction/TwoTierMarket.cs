@@ -98,7 +98,9 @@ internal sealed class TwoTierMarket : Market
                 || positions.Net[member] < Energy.Zero
                 || positions.CannotTrade[member]
             )
-                { continue; }
+            {
+                continue;
+            }
             var wanted = positions.Net[member];
             if (
                 !design.FirstCome

@@ -1,0 +1,175 @@
+namespace Commonwatt;
+
+/// <summary>
+/// Settles the days that the options choose: it clears their intervals, posts them to the members' accounts, and makes
+/// the bills. Each run is settled once.
+/// </summary>
+internal sealed class SettlementRun
+{
+    // With fewer readings than this, a thread would take longer to set up than it saves.
+    private const int ReadingsPerThread = 200_000;
+
+    private readonly Community community;
+    private readonly Design design;
+    private readonly SettlementOptions options;
+    private readonly Period billed;
+    private readonly IntervalLoop loop;
+    private readonly MonthlySupport? support;
+    private readonly IntervalRecords<IntervalTotals> totals;
+    private int blocksTaken;
+
+    /// <param name="community">Whose bills to make.</param>
+    /// <param name="design">The rules of its market.</param>
+    /// <param name="options">The days to bill.</param>
+    /// <param name="spill">Where the records of the intervals go, if they are not to stay in memory.</param>
+    /// <exception cref="InputException">The community's parts do not fit together, or it lacks those days.</exception>
+    public SettlementRun(Community community, Design design, SettlementOptions options, Spill? spill = null)
+    {
+        CommunityCheck.Run(community);
+
+        this.community = community;
+        this.design = design;
+        this.options = options;
+        billed = options.BilledPeriod(community.Timeline);
+        loop = new IntervalLoop(community, design);
+        support = community.Support.Scheme == SupportScheme.Tariff ? new MonthlySupport(community, billed) : null;
+
+        totals = new IntervalRecords<IntervalTotals>(spill);
+        loop.Market.Log?.KeepOn(spill);
+    }
+
+    /// <summary>Settles on as many threads as the design and the size of the community allow.</summary>
+    public Settlement Settle()
+    {
+        var threads = UsefulThreads();
+        var accounts = threads > 1 ? PostSideBySide(threads) : PostInOrder(watch: null);
+        return MakeSettlement(accounts);
+    }
+
+    /// <summary>Settles in the order of time, and shows each billed interval to the caller.</summary>
+    public Settlement Settle(Action<ClearedInterval> watch) => MakeSettlement(PostInOrder(watch));
+
+    private int UsefulThreads()
+    {
+        if (!loop.Market.IsMemoryless || support is not null)
+            return 1;
+
+        var readings = (long)billed.Count * community.Members.Count;
+        return (int)Math.Clamp(readings / ReadingsPerThread, 1, Work.Threads);
+    }
+
+    private Account[] PostInOrder(Action<ClearedInterval>? watch)
+    {
+        CatchUpToBilledDays();
+
+        var accounts = new MemberAccounts(community);
+        foreach (var block in billed.Blocks(totals.PerBlock))
+        {
+            options.CancellationToken.ThrowIfCancellationRequested();
+            ReportProgress(block.First);
+
+            foreach (var interval in loop.Clear(block))
+            {
+                totals.Add(accounts.Post(interval));
+                support?.Post(interval);
+                loop.Market.Record(interval.Positions, interval.Trades);
+                watch?.Invoke(interval);
+            }
+        }
+
+        return accounts.Close();
+    }
+
+    /// <summary>Charges, the pool's floor and unpaid support all date from the start of the readings.</summary>
+    private void CatchUpToBilledDays()
+    {
+        foreach (var block in new Period(FirstNeeded, billed.First).Blocks(totals.PerBlock))
+        {
+            options.CancellationToken.ThrowIfCancellationRequested();
+            ReportProgress(block.First);
+
+            if (support is null)
+            {
+                loop.PassOver(block, options.CancellationToken);
+                continue;
+            }
+
+            foreach (var interval in loop.Clear(block))
+                support.Post(interval);
+        }
+    }
+
+    /// <summary>The accounts are exact sums, so how the threads share out the time changes no result.</summary>
+    private Account[] PostSideBySide(int threads)
+    {
+        Period[] blocks = [.. billed.Blocks(totals.PerBlock)];
+        int[] threadNumbers = [.. Enumerable.Range(0, threads)];
+
+        var accountsByThread = Work.Map(threadNumbers, thread => PostFreeBlocks(blocks, reportsProgress: thread == 0));
+        return accountsByThread.Aggregate(Account.Sum);
+    }
+
+    /// <summary>One thread's work: it takes the next block that no other has taken, until none is left.</summary>
+    private Account[] PostFreeBlocks(Period[] blocks, bool reportsProgress)
+    {
+        var ownLoop = new IntervalLoop(community, design);
+        var accounts = new MemberAccounts(community);
+        var blockTotals = new IntervalTotals[totals.PerBlock];
+        var reached = 0;
+
+        for (var number = TakeBlock(); number < blocks.Length; number = TakeBlock())
+        {
+            var block = blocks[number];
+            options.CancellationToken.ThrowIfCancellationRequested();
+            if (reportsProgress)
+                ReportProgress(block.First);
+
+            ownLoop.PassOver(new Period(reached, block.First), options.CancellationToken);
+            foreach (var interval in ownLoop.Clear(block))
+                blockTotals[interval.Index - block.First] = accounts.Post(interval);
+
+            totals.PutBlock(number, blockTotals, block.Count);
+            reached = block.End;
+        }
+
+        return accounts.Close();
+    }
+
+    private int TakeBlock() => Interlocked.Increment(ref blocksTaken) - 1;
+
+    /// <summary>The first interval on which the bills depend.</summary>
+    private int FirstNeeded => loop.HasMemory || support is not null ? 0 : billed.First;
+
+    private void ReportProgress(int interval) =>
+        options.Progress?.Report((double)(interval - FirstNeeded) / (billed.End - FirstNeeded));
+
+    private Settlement MakeSettlement(Account[] accounts)
+    {
+        options.Progress?.Report(1);
+
+        var bills = Bill.From(community, accounts, support?.Totals);
+        return new Settlement(community, design, billed, bills, totals, Warnings())
+        {
+            Auction = loop.Market.Log,
+            Support = support?.Months,
+        };
+    }
+
+    private List<string> Warnings()
+    {
+        List<string> warnings = [.. community.Warnings];
+
+        var timeline = community.Timeline;
+        if (options.From < timeline.FirstDay || options.To > timeline.LastDay)
+        {
+            warnings.Add(
+                $"The readings run from {Timeline.Iso(timeline.FirstDay)} to {Timeline.Iso(timeline.LastDay)}, "
+                    + "so days outside that are not billed."
+            );
+        }
+
+        warnings.AddRange(loop.Market.Warnings);
+        warnings.AddRange(support?.Warnings() ?? []);
+        return warnings;
+    }
+}

@@ -31,7 +31,7 @@ internal static class InspectCommand
                 .Checked(DataOptions.From);
             var read = Read(parsed.GetValue(files)!, parsed.GetValue(zone), options, findings, terminal);
             if (parsed.GetValue(json))
-                terminal.Out.Write(Json.Text(new JsonArray([.. read.Select(file => file.ToJson())])));
+                terminal.Out.Write(Json.Text(new JsonArray([.. read.Select(InspectionJson.Of)])));
             else
                 read.ForEach(file => Print(file, parsed.GetValue(zone), terminal));
             findings.ThrowIfErrors();

@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using NodaTime;
 
 namespace Commonwatt.Files;
@@ -71,24 +70,6 @@ internal sealed record Inspection(string File, Download Download, IReadOnlyList<
         Download.Currency is null
             ? null
             : (Values(Direction.Import) is [_, ..] buy ? buy : Values(Direction.Export)).Average() / Price.PerOne;
-
-    public JsonObject ToJson() =>
-        new()
-        {
-            ["file"] = File,
-            ["format"] = Download.Format,
-            ["meters"] = Meters.Count,
-            ["meter_ids"] = Json.List(Meters),
-            ["interval_minutes"] = Minutes,
-            ["intervals"] = Intervals,
-            ["first_start_utc"] = FormattableString.Invariant($"{First.UtcDateTime:s}Z"),
-            ["last_end_utc"] = FormattableString.Invariant($"{Last.UtcDateTime:s}Z"),
-            ["import_kwh"] = Kwh(Direction.Import),
-            ["export_kwh"] = Kwh(Direction.Export),
-            ["mean_price"] = Json.Number(MeanPrice, 6),
-            ["missing_intervals"] = Missing,
-            ["warnings"] = Json.List(Warnings),
-        };
 
     private static Download Plain(InputFile file, DateTimeZone? zone)
     {

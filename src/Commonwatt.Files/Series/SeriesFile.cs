@@ -59,11 +59,13 @@ internal static class SeriesFile
             if (id is null || (name >= 0 && wanted?.Invoke(id) == false))
                 continue;
             if (!parts.TryGetValue(id, out var part))
-                {parts[id] = part = new Part(
+            {
+                parts[id] = part = new Part(
                     new LocalClock(zone),
                     new IntervalRows(columns.Length, spillFile.Spill),
                     []
-                );}
+                );
+            }
             if (part.Clock.Read(table, start) is not { } second)
                 continue;
             if (

@@ -27,7 +27,7 @@ internal static class InspectCommand
         {
             var findings = new Findings();
             var options = SettingsFile
-                .Override(parsed.GetValue(set)!, new Settings(new Findings()))
+                .Override(parsed.GetValue(set)!, new Settings())
                 .Checked(DataOptions.From);
             var read = Read(parsed.GetValue(files)!, parsed.GetValue(zone), options, findings, terminal);
             if (parsed.GetValue(json))
@@ -50,7 +50,7 @@ internal static class InspectCommand
         [
             .. terminal
                 .Track("Reading", _ =>
-                    findings.Each(
+                    findings.TryEach(
                         [.. paths.SelectMany(path => Directory.Exists(path) ? MeterFolder.Files(path) : [path])],
                         (string path, Findings _) => Inspection.Of(path, zone, options)
                     )

@@ -38,7 +38,7 @@ internal sealed class MeterFolder(List<Channel> channels)
         CancellationToken cancellation
     )
     {
-        var downloads = findings.Each(files, (file, own) =>
+        var downloads = findings.TryEach(files, (file, own) =>
         {
             cancellation.ThrowIfCancellationRequested();
             var download = DownloadFile.Read(file with { Findings = own }, zone);

@@ -45,7 +45,7 @@ internal sealed class Management(Store store, TimeProvider clock, IGrainFactory 
                 ClockStart = clockStart ?? now,
                 ClockSetAt = now,
                 Settings = SettingsFile.Write(
-                    new Settings(new Findings()).With(
+                    new Settings().With(
                         ("name", Names.Clean(wanted.Name).Trim()),
                         ("time_zone", zone.Id),
                         ("currency", Names.Clean(wanted.Currency)),

@@ -86,7 +86,7 @@ internal static class StoredSettings
                     ? []
                     : Lines(
                         SettingsFile.Write(
-                            SettingsFile.Override([$"{target}={value}"], new Settings(new Findings())),
+                            SettingsFile.Override([$"{target}={value}"], new Settings()),
                             _ => true
                         )
                     )

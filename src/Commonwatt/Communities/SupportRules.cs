@@ -35,7 +35,7 @@ internal sealed record SupportRules(
 {
     public const string SchemeKey = "support.scheme";
 
-    public static SupportRules Default { get; } = From(new Settings(new Findings()));
+    public static SupportRules Default { get; } = From(new Settings());
 
     public required decimal BaseKwh { get; init; }
 

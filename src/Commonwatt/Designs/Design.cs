@@ -16,7 +16,7 @@ public abstract class Design
     /// <param name="settings">As in community.toml, such as <c>("pool.blocks", 4)</c>. A value is a number, a string, a bool or an array of those.</param>
     /// <exception cref="InputException">The name or a setting is unknown or wrong.</exception>
     public static Design Named(string name, params (string Key, object Value)[] settings) =>
-        new Settings(new Findings())
+        new Settings()
             .With([.. settings, (DesignList.Key, name)])
             .Checked(given => DesignList.Chosen(given));
 

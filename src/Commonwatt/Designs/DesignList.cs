@@ -4,7 +4,7 @@ internal static class DesignList
 {
     public const string Key = "market.design";
 
-    public static string[] Names => [.. All(new Settings(new Findings())).Select(design => design.Name)];
+    public static string[] Names => [.. All(new Settings()).Select(design => design.Name)];
 
     /// <summary>The name of the design that an option's value means.</summary>
     public static string Check(string name, string option) =>

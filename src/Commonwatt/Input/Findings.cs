@@ -1,12 +1,18 @@
 namespace Commonwatt;
 
-/// <summary>Collects errors and warnings, so that one run reports many.</summary>
+/// <summary>
+/// Collects the errors and warnings that are found in some input, so that a user sees many at once and need not mend
+/// them one run at a time.
+/// </summary>
 internal sealed class Findings
 {
+    /// <summary>Reading stops at this many errors.</summary>
     public const int MaxErrors = 20;
+
     private readonly List<string> errors = [];
     private readonly List<string> warnings = [];
 
+    /// <summary>The warnings so far. The list is live: it also shows those that come later.</summary>
     public IReadOnlyList<string> Warnings => warnings;
 
     public bool HasErrors => errors.Count > 0;
@@ -15,18 +21,20 @@ internal sealed class Findings
 
     public void Warn(Place place, string message) => Warn(place.Say(message));
 
+    /// <inheritdoc cref="Error(string)"/>
     public void Error(Place place, string message) => Error(place.Say(message));
 
-    /// <summary>Notes an error, and throws once there are enough.</summary>
+    /// <summary>Notes an error, unless it is a repeat.</summary>
+    /// <exception cref="InputException">There are now <see cref="MaxErrors"/> errors.</exception>
     public void Error(string message)
     {
-        if (errors.Count < MaxErrors && !errors.Contains(message))
-            errors.Add(message);
+        AddError(message);
+
         if (errors.Count == MaxErrors)
             ThrowIfErrors();
     }
 
-    /// <summary>Runs a step that may give up, and keeps its problems.</summary>
+    /// <summary>Runs a step that may give up. If it does, its problems are noted and the result is null.</summary>
     public T? Try<T>(Func<T?> step)
         where T : class
     {
@@ -36,30 +44,42 @@ internal sealed class Findings
         }
         catch (InputException exception)
         {
-            foreach (var problem in exception.Problems.Except(errors).Take(MaxErrors - errors.Count).ToList())
-                errors.Add(problem);
+            foreach (var problem in exception.Problems)
+                AddError(problem);
+
             return null;
         }
     }
 
-    /// <summary>Tries a step on each item, side by side. Each has findings of its own, so that their order does not depend on timing.</summary>
-    public TResult?[] Each<T, TResult>(IReadOnlyList<T> items, Func<T, Findings, TResult?> step)
+    /// <summary>
+    /// Tries a step on each item, side by side. Each gets findings of its own, which are gathered afterwards, so that
+    /// their order does not depend on timing.
+    /// </summary>
+    public TResult?[] TryEach<T, TResult>(IReadOnlyList<T> items, Func<T, Findings, TResult?> step)
         where TResult : class
     {
-        var own = items.Select(item => (Item: item, Findings: new Findings())).ToList();
-        var results = Work.Map(own, one => one.Findings.Try(() => step(one.Item, one.Findings)));
-        foreach (var (_, findings) in own)
+        var jobs = items.Select(item => (Item: item, Findings: new Findings())).ToList();
+        var results = Work.Map(jobs, job => job.Findings.Try(() => step(job.Item, job.Findings)));
+
+        foreach (var job in jobs)
         {
-            warnings.AddRange(findings.warnings);
-            findings.errors.ForEach(Error);
+            warnings.AddRange(job.Findings.warnings);
+            job.Findings.errors.ForEach(Error);
         }
 
         return results;
     }
 
+    /// <exception cref="InputException">There are errors. It lists them all.</exception>
     public void ThrowIfErrors()
     {
         if (HasErrors)
             throw new InputException([.. errors]);
+    }
+
+    private void AddError(string message)
+    {
+        if (errors.Count < MaxErrors && !errors.Contains(message))
+            errors.Add(message);
     }
 }

@@ -4,7 +4,10 @@ namespace Commonwatt;
 public sealed class InputException : Exception
 {
     internal InputException(params IReadOnlyList<string> problems)
-        : base(string.Join(Environment.NewLine, problems)) => Problems = problems;
+        : base(string.Join(Environment.NewLine, problems))
+    {
+        Problems = problems;
+    }
 
     internal InputException(Place place, string problem)
         : this(place.Say(problem)) { }

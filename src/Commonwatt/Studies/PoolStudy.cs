@@ -60,7 +60,7 @@ internal sealed record PoolStudy(PoolScenario[] Scenarios, IReadOnlyList<string>
     public static PoolStudy OnSample(int seed, SettlementOptions options) =>
         Run(
             selfConsumption => PoolTown.Create(seed, selfConsumption),
-            new Pool(new Settings(new Findings())),
+            new Pool(new Settings()),
             PoolTown.Cartel,
             options
         );

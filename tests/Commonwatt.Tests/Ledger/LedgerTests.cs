@@ -163,7 +163,7 @@ public class LedgerTests
         using var stream = new MemoryStream();
         var (options, settings) = (
             new SettlementOptions { From = from },
-            SettingsFile.Override(design.Split(' ').Where(word => word.Contains('=')), new Settings(new Findings()))
+            SettingsFile.Override(design.Split(' ').Where(word => word.Contains('=')), new Settings())
         );
         var writer = new LedgerWriter(stream, Key, community, DesignOf(design), settings, options);
         new SettlementRun(community, DesignOf(design), options).Settle(writer.Write);

@@ -149,7 +149,7 @@ internal static class Communities
         SettingsFile
             .Override(
                 settings.Split(' ').Select(word => word.Contains('=') ? word : $"market.design={word}"),
-                new Settings(new Findings())
+                new Settings()
             )
             .Checked(parsed => DesignList.Chosen(parsed));
 

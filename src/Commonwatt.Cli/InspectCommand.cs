@@ -61,7 +61,7 @@ internal static class InspectCommand
     private static void Print(Inspection file, DateTimeZone? zone, Terminal terminal)
     {
         string Local(DateTimeOffset time) =>
-            Timeline.Iso(Timeline.Local(time.ToUnixTimeSeconds(), zone ?? file.Download.Zone ?? DateTimeZone.Utc));
+            IsoText.Of(Timeline.Local(time.ToUnixTimeSeconds(), zone ?? file.Download.Zone ?? DateTimeZone.Utc));
         (string Label, string? Value)[] rows =
         [
             ("Format", file.Download.Format),

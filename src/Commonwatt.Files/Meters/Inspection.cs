@@ -49,7 +49,7 @@ internal sealed record Inspection(string File, Download Download, IReadOnlyList<
                 {
                     file.Findings.Warn(
                         file.Place,
-                        $"there is no reading for {UserText.Quote(channel.Meter)} from {Timeline.Iso(Timeline.Local(from, zone))} to {Timeline.Iso(Timeline.Local(reading.Start, zone))}."
+                        $"there is no reading for {UserText.Quote(channel.Meter)} from {IsoText.Of(Timeline.Local(from, zone))} to {IsoText.Of(Timeline.Local(reading.Start, zone))}."
                     );
                 }
 

@@ -281,7 +281,7 @@ internal sealed record Layout(string Name, string? Home, Stamps Stamps, string D
             return new Stamp(midnight + 3600 * (long)hour, 0);
         }
 
-        if (!numbered && TimeText.Parse($"{Timeline.Iso(stamp.Day)} {table[clock]}").DayFirst is { } time)
+        if (!numbered && TimeText.Parse($"{IsoText.Of(stamp.Day)} {table[clock]}").DayFirst is { } time)
             return time;
         table.Reject(
             clock,

@@ -65,7 +65,7 @@ internal static class Overlaps
     {
         findings.Error(
             other.Place,
-            $"the reading from {Timeline.Iso(DateTimeOffset.FromUnixTimeSeconds(other.Start))} disagrees with {one.Place}, which covers the same time "
+            $"the reading from {IsoText.Of(DateTimeOffset.FromUnixTimeSeconds(other.Start))} disagrees with {one.Place}, which covers the same time "
                 + $"({new Energy(Math.Max(0, other.Value))} against {new Energy(Math.Max(0, one.Value))}). Remove the outdated file or row."
         );
         return [one];

@@ -121,5 +121,5 @@ internal static class StatementsFile
         return $"{MonthOf(month)}_{safe}{(safe == id ? "" : "_" + Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(id)))[..8])}.pdf";
     }
 
-    private static string MonthOf(DateOnly month) => Timeline.Iso(month)[..7];
+    private static string MonthOf(DateOnly month) => IsoText.Of(month)[..7];
 }

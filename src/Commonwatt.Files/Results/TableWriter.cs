@@ -45,7 +45,7 @@ internal sealed class TableWriter : IDisposable
     public TableWriter Time(DateTimeOffset time)
     {
         kinds[column] = CellKind.Time;
-        return Cell(Timeline.Iso(time, stackalloc char[Timeline.IsoLength]));
+        return Cell(IsoText.Of(time, stackalloc char[IsoText.BufferLength]));
     }
 
     public TableWriter Kwh(Energy energy) => Fixed(FixedPoint.Divide(energy.Micro, 1000), 3);

@@ -74,7 +74,7 @@ internal static class CommonTimeline
         {
             throw new InputException(
                 last.Place,
-                $"the readings run from {Timeline.Iso(Timeline.Local(first.Start, zone))} ({first.Place}) to {Timeline.Iso(Timeline.Local(last.End, zone))}, "
+                $"the readings run from {IsoText.Of(Timeline.Local(first.Start, zone))} ({first.Place}) to {IsoText.Of(Timeline.Local(last.End, zone))}, "
                     + $"which passes the limit of {limit}. Look for a mistyped year, or split the case by period."
             );
         }

@@ -152,7 +152,7 @@ internal static class SeriesFile
             {
                 findings.Error(
                     slot.Place,
-                    $"the time {Timeline.Iso(Timeline.Local(slot.Start, zone))} is also on line {last.Place.Line}. Remove or correct one of the rows."
+                    $"the time {IsoText.Of(Timeline.Local(slot.Start, zone))} is also on line {last.Place.Line}. Remove or correct one of the rows."
                 );
             }
             else

@@ -38,7 +38,7 @@ internal static class Steps
             {
                 findings.Error(
                     slots[i + 1].Place,
-                    $"the time {Timeline.Iso(Timeline.Local(slots[i + 1].Start, zone))} is {Describe(room)} from the one on "
+                    $"the time {IsoText.Of(Timeline.Local(slots[i + 1].Start, zone))} is {Describe(room)} from the one on "
                         + $"line {slots[i].Place.Line}, but the rows are {Describe(step)} apart. Correct one of the two."
                 );
             }

@@ -52,7 +52,7 @@ internal sealed class TypedSheet : Sheet
             DateTime { Year: < 1901 } time => Text(time.TimeOfDay),
             DateTime time => time.AddMilliseconds(500).ToString("s", CultureInfo.InvariantCulture)
                 + (time.Kind == DateTimeKind.Utc ? "Z" : ""),
-            DateOnly day => Timeline.Iso(day),
+            DateOnly day => IsoText.Of(day),
             TimeSpan span => (int)Math.Round(span.TotalMinutes) is var minutes
                 ? $"{minutes / 60:00}:{minutes % 60:00}"
                 : "",

@@ -50,7 +50,7 @@ internal sealed class Verifier(Expectations expected)
 
     public static CheckFailedException Fault(long number, long start, string problem) =>
         new(
-            $"Block {number}{(start is > 0 and < 7_000_000_000 ? $" ({Timeline.Iso(DateTimeOffset.FromUnixTimeSeconds(start))})" : "")} {problem}"
+            $"Block {number}{(start is > 0 and < 7_000_000_000 ? $" ({IsoText.Of(DateTimeOffset.FromUnixTimeSeconds(start))})" : "")} {problem}"
         );
 
     private Verified Run(Stream stream)
@@ -96,7 +96,7 @@ internal sealed class Verifier(Expectations expected)
         if (open is [var waiting, ..])
         {
             throw new InputException(
-                $"The receipt is for {Timeline.Iso(DateTimeOffset.FromUnixTimeSeconds(Math.Clamp(waiting.Start, 0, 7_000_000_000)))}, which this file does not reach. Get a later copy."
+                $"The receipt is for {IsoText.Of(DateTimeOffset.FromUnixTimeSeconds(Math.Clamp(waiting.Start, 0, 7_000_000_000)))}, which this file does not reach. Get a later copy."
             );
         }
 

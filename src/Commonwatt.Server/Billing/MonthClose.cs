@@ -16,7 +16,7 @@ internal sealed class MonthClose(Store store, Management management, TimeProvide
     public static DateOnly Parse(string month) =>
         TimeText.Parse($"{month}-01").DayFirst?.Day ?? throw new InputException("Write a month as 2025-06.");
 
-    public static string Name(DateOnly month) => Timeline.Iso(month)[..7];
+    public static string Name(DateOnly month) => IsoText.Of(month)[..7];
 
     public static Task<List<StatementView>> Statements(Db db, string siteId, string member) =>
         Statements(

@@ -39,7 +39,7 @@ internal static class Seats
             foreach (var (name, value) in changes)
                 cells[name] = Names.Clean(value).Trim();
             if (isNew && site.NextGate is not null && cells.GetValueOrDefault("joins", "") == "")
-                cells["joins"] = Timeline.Iso(site.DayOf(now).AddDays(1));
+                cells["joins"] = IsoText.Of(site.DayOf(now).AddDays(1));
             seat.Cells = JsonSerializer.Serialize(cells.Where(cell => cell.Value != "").ToDictionary());
         }
 

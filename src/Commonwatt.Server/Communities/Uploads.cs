@@ -163,7 +163,7 @@ internal static class Uploads
         )
         {
             throw new InputException(
-                $"{UserText.Quote(owner)} has several meters, and already has another reading for {Timeline.Iso(site.Local(other.Start))}. Upload the files of all its meters together."
+                $"{UserText.Quote(owner)} has several meters, and already has another reading for {IsoText.Of(site.Local(other.Start))}. Upload the files of all its meters together."
             );
         }
     }
@@ -211,7 +211,7 @@ internal static class Uploads
         {
             // Numbers and dates are stored in one spelling, so that later rows cannot make them ambiguous.
             string Plain(int column) =>
-                Names.Key(table.Header[column]) is "joins" or "leaves" ? Timeline.Iso(table.Time(column)!.Value.Day)
+                Names.Key(table.Header[column]) is "joins" or "leaves" ? IsoText.Of(table.Time(column)!.Value.Day)
                 : Names.Key(table.Header[column]) is not ("name" or "meter" or "class" or "invitedby")
                 && NumberText.Parse(table[column]).IsNumber
                 && table.Number(column, -1e12m, 1e12m) is { } number

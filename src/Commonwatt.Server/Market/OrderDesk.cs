@@ -89,7 +89,7 @@ internal static class OrderDesk
             || !site.IsIntervalStart(request.Start)
         )
         {
-            return $"That gate is closed, or the time is no start of an interval within {DaysAhead} days. The next is {Timeline.Iso(site.Local(next))}.";
+            return $"That gate is closed, or the time is no start of an interval within {DaysAhead} days. The next is {IsoText.Of(site.Local(next))}.";
         }
 
         try

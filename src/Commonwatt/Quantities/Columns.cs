@@ -4,81 +4,105 @@ using System.Runtime.InteropServices;
 
 namespace Commonwatt;
 
-/// <summary>Sums over a column with an amount for each member, a vector of members at a time.</summary>
+/// <summary>
+/// Arithmetic on columns of energy, which have an amount for each member. Each method does whole vectors of members at
+/// once, and then the few members that are left over one by one.
+/// </summary>
 internal static class Columns
 {
     /// <summary>Adds each amount to its running sum, and returns the amounts' total.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Energy Add(Energy[] sums, Energy[] amounts)
     {
-        var running = Vectors(sums);
-        var values = Vectors(amounts);
+        var sumVectors = Vectors(sums);
+        var amountVectors = Vectors(amounts);
         var totals = Vector<long>.Zero;
-        for (var i = 0; i < values.Length; i++)
-            (running[i], totals) = (running[i] + values[i], totals + values[i]);
+        for (var i = 0; i < amountVectors.Length; i++)
+        {
+            var amount = amountVectors[i];
+            sumVectors[i] += amount;
+            totals += amount;
+        }
+
         var total = new Energy(Vector.Sum(totals));
-        for (var i = values.Length * Vector<long>.Count; i < amounts.Length; i++)
-            (sums[i], total) = (sums[i] + amounts[i], total + amounts[i]);
+        for (var i = FirstLeftOver(amounts); i < amounts.Length; i++)
+        {
+            sums[i] += amounts[i];
+            total += amounts[i];
+        }
+
         return total;
     }
 
-    /// <summary>Adds the positive amounts to one running sum and the sizes of the negative ones to another, and returns both totals.</summary>
+    /// <summary>
+    /// Adds the positive amounts to one column of running sums, and the sizes of the negative ones to another. Returns
+    /// the total of each kind.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static (Energy Positive, Energy Negative) AddBySign(Energy[] positive, Energy[] negative, Energy[] amounts)
+    public static (Energy Positive, Energy Negative) AddBySign(Energy[] positiveSums, Energy[] negativeSums, Energy[] amounts)
     {
-        var above = Vectors(positive);
-        var below = Vectors(negative);
-        var values = Vectors(amounts);
-        var (ups, downs) = (Vector<long>.Zero, Vector<long>.Zero);
-        for (var i = 0; i < values.Length; i++)
+        var positiveVectors = Vectors(positiveSums);
+        var negativeVectors = Vectors(negativeSums);
+        var amountVectors = Vectors(amounts);
+        var positiveTotals = Vector<long>.Zero;
+        var negativeTotals = Vector<long>.Zero;
+        for (var i = 0; i < amountVectors.Length; i++)
         {
-            var up = Vector.Max(values[i], Vector<long>.Zero);
-            (above[i], below[i], ups, downs) = (
-                above[i] + up,
-                below[i] + up - values[i],
-                ups + up,
-                downs + up - values[i]
-            );
+            var positive = Vector.Max(amountVectors[i], Vector<long>.Zero);
+            var negative = positive - amountVectors[i];
+
+            positiveVectors[i] += positive;
+            negativeVectors[i] += negative;
+            positiveTotals += positive;
+            negativeTotals += negative;
         }
 
-        var (plus, minus) = (new Energy(Vector.Sum(ups)), new Energy(Vector.Sum(downs)));
-        for (var i = values.Length * Vector<long>.Count; i < amounts.Length; i++)
+        var positiveTotal = new Energy(Vector.Sum(positiveTotals));
+        var negativeTotal = new Energy(Vector.Sum(negativeTotals));
+        for (var i = FirstLeftOver(amounts); i < amounts.Length; i++)
         {
-            (positive[i], negative[i], plus, minus) = (
-                positive[i] + amounts[i].PositivePart,
-                negative[i] + amounts[i].NegativePart,
-                plus + amounts[i].PositivePart,
-                minus + amounts[i].NegativePart
-            );
+            positiveSums[i] += amounts[i].PositivePart;
+            negativeSums[i] += amounts[i].NegativePart;
+            positiveTotal += amounts[i].PositivePart;
+            negativeTotal += amounts[i].NegativePart;
         }
 
-        return (plus, minus);
+        return (positiveTotal, negativeTotal);
     }
 
+    /// <summary>Writes the first column less the second into the third.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Subtract(Energy[] from, Energy[] amounts, Energy[] differences)
     {
-        var left = Vectors(from);
-        var right = Vectors(amounts);
-        var results = Vectors(differences);
-        for (var i = 0; i < results.Length; i++)
-            results[i] = left[i] - right[i];
-        for (var i = results.Length * Vector<long>.Count; i < differences.Length; i++)
+        var fromVectors = Vectors(from);
+        var amountVectors = Vectors(amounts);
+        var differenceVectors = Vectors(differences);
+        for (var i = 0; i < differenceVectors.Length; i++)
+            differenceVectors[i] = fromVectors[i] - amountVectors[i];
+
+        for (var i = FirstLeftOver(differences); i < differences.Length; i++)
             differences[i] = from[i] - amounts[i];
     }
 
+    /// <summary>Whether any amount is below zero.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool AnyNegative(Energy[] amounts)
     {
-        var signs = Vector<long>.Zero;
-        foreach (var values in Vectors(amounts))
-            signs |= values;
-        foreach (var amount in amounts.AsSpan(amounts.Length / Vector<long>.Count * Vector<long>.Count))
-            signs |= new Vector<long>(amount.Micro);
-        return Vector.LessThanAny(signs, Vector<long>.Zero);
+        // The bitwise or of some numbers has its sign bit set exactly if one of them has.
+        var allBits = Vector<long>.Zero;
+        foreach (var vector in Vectors(amounts))
+            allBits |= vector;
+
+        for (var i = FirstLeftOver(amounts); i < amounts.Length; i++)
+            allBits |= new Vector<long>(amounts[i].Micro);
+
+        return Vector.LessThanAny(allBits, Vector<long>.Zero);
     }
 
+    /// <summary>As much of a column as fills whole vectors, in place.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Span<Vector<long>> Vectors(Energy[] amounts) =>
-        MemoryMarshal.Cast<Energy, Vector<long>>(amounts.AsSpan());
+    private static Span<Vector<long>> Vectors(Energy[] column) => MemoryMarshal.Cast<Energy, Vector<long>>(column.AsSpan());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int FirstLeftOver(Energy[] column) => column.Length - column.Length % Vector<long>.Count;
 }

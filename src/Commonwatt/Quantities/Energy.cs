@@ -3,9 +3,13 @@ using System.Globalization;
 namespace Commonwatt;
 
 /// <summary>An amount of energy, exact to a millionth of a kWh.</summary>
+/// <param name="Micro">Millionths of a kWh.</param>
 internal readonly record struct Energy(long Micro)
 {
+    /// <summary>The decimal places of a kWh that are kept.</summary>
     public const int Places = 6;
+
+    /// <summary>The units of <see cref="Micro"/> in a kWh.</summary>
     public const long PerKwh = 1_000_000;
 
     public static Energy Zero => default;
@@ -14,11 +18,17 @@ internal readonly record struct Energy(long Micro)
 
     public bool IsPositive => Micro > 0;
 
-    /// <summary>This amount if positive, else zero. It has no branch, since the sign of a position is unpredictable.</summary>
-    public Energy PositivePart => new(Micro & ~(Micro >> 63));
+    /// <summary>This amount if it is positive, and otherwise zero: the need in a position.</summary>
+    public Energy PositivePart => new(Micro & ~SignMask);
 
-    /// <summary>The size of this amount if negative, else zero.</summary>
-    public Energy NegativePart => new(-Micro & (Micro >> 63));
+    /// <summary>The size of this amount if it is negative, and otherwise zero: the surplus in a position.</summary>
+    public Energy NegativePart => new(-Micro & SignMask);
+
+    /// <summary>
+    /// All ones for a negative amount, and otherwise all zeros. Masking spares a branch, which the processor would
+    /// often guess wrongly, since the sign of a position is unpredictable.
+    /// </summary>
+    private long SignMask => Micro >> 63;
 
     public static Energy FromKwh(decimal kwh) => new(FixedPoint.From(kwh, PerKwh));
 

@@ -1,13 +1,12 @@
-using System.Globalization;
 using NodaTime;
 
 namespace Commonwatt;
 
-/// <summary>Equal intervals of real time, seen from a time zone. A local day with a clock change has more or fewer of them.</summary>
+/// <summary>
+/// Equal intervals of real time, seen from a time zone. A local day with a clock change has more or fewer of them.
+/// </summary>
 public sealed class Timeline
 {
-    internal const int IsoLength = 33;
-
     /// <summary>Creates a timeline.</summary>
     /// <param name="start">The start of the first interval.</param>
     /// <param name="step">The length of an interval: whole minutes, up to a day.</param>
@@ -15,21 +14,15 @@ public sealed class Timeline
     /// <param name="timeZone">An IANA name, such as <c>Europe/Madrid</c>.</param>
     /// <exception cref="ArgumentException">An argument is out of range, or the time zone is unknown.</exception>
     public Timeline(DateTimeOffset start, TimeSpan step, int count, string timeZone)
-        : this(
-            start.ToUnixTimeSeconds(),
-            WholeMinutes(step),
-            count,
-            DateTimeZoneProviders.Tzdb.GetZoneOrNull(timeZone)
-                ?? throw new ArgumentException($"Unknown time zone \"{timeZone}\".", nameof(timeZone))
-        ) { }
+        : this(start.ToUnixTimeSeconds(), CheckedSeconds(step), count, KnownZone(timeZone)) { }
 
-    internal Timeline(long firstSecond, int stepSeconds, int count, DateTimeZone zone) =>
-        (FirstSecond, StepSeconds, Count, Zone) = (
-            firstSecond,
-            stepSeconds,
-            (int)Limits.Within(count, 1, Limits.Intervals, nameof(count)),
-            zone
-        );
+    internal Timeline(long firstSecond, int stepSeconds, int count, DateTimeZone zone)
+    {
+        FirstSecond = firstSecond;
+        StepSeconds = stepSeconds;
+        Count = (int)Limits.Within(count, 1, Limits.Intervals, nameof(count));
+        Zone = zone;
+    }
 
     /// <summary>The number of intervals.</summary>
     public int Count { get; }
@@ -54,6 +47,7 @@ public sealed class Timeline
     /// <summary>The start of an interval, counted from 0, with the local offset from UTC.</summary>
     public DateTimeOffset StartOf(int interval) => Local(SecondOf(interval), Zone);
 
+    /// <summary>A moment of Unix time, as the clocks of a zone show it.</summary>
     internal static DateTimeOffset Local(long unixSecond, DateTimeZone zone)
     {
         // DateTimeOffset holds whole minutes, and offsets before standard time had seconds.
@@ -61,41 +55,53 @@ public sealed class Timeline
         return DateTimeOffset.FromUnixTimeSeconds(unixSecond).ToOffset(TimeSpan.FromMinutes(minutes));
     }
 
-    /// <summary>ISO 8601 to the minute, or to the second if there are any, with the offset.</summary>
-    internal static string Iso(DateTimeOffset time) => new(Iso(time, stackalloc char[IsoLength]));
-
-    /// <summary>The round-trip format, which is by far the fastest, without its fraction and without seconds of zero.</summary>
-    internal static ReadOnlySpan<char> Iso(DateTimeOffset time, Span<char> buffer)
+    /// <summary>When a local day starts, in Unix time. Where the clocks skip midnight, it is when they have jumped.</summary>
+    internal static long StartOfDay(DateOnly day, DateTimeZone zone)
     {
-        time.TryFormat(buffer, out var length, "O", CultureInfo.InvariantCulture);
-        var kept = time.Second == 0 ? "yyyy-MM-ddTHH:mm".Length : "yyyy-MM-ddTHH:mm:ss".Length;
-        var offset = buffer[(length - "+hh:mm".Length)..length];
-        offset.CopyTo(buffer[kept..]);
-        return buffer[..(kept + offset.Length)];
+        var midnight = LocalDate.FromDateOnly(day).AtMidnight();
+        return zone.AtLeniently(midnight).ToInstant().ToUnixTimeSeconds();
     }
 
-    internal static string Iso(DateOnly day) => day.ToString("O", CultureInfo.InvariantCulture);
-
-    internal static long StartOfDay(DateOnly day, DateTimeZone zone) =>
-        zone.AtLeniently(LocalDate.FromDateOnly(day).AtMidnight()).ToInstant().ToUnixTimeSeconds();
-
+    /// <summary>The start of an interval, in Unix time.</summary>
     internal long SecondOf(int interval) => FirstSecond + (long)interval * StepSeconds;
 
-    internal string Label(int interval) => Iso(StartOf(interval));
+    /// <summary>The local start of an interval, as messages give it.</summary>
+    internal string Label(int interval) => IsoText.Of(StartOf(interval));
 
+    /// <summary>The local day on which an interval starts.</summary>
     internal DateOnly DayOf(int interval) => DateOnly.FromDateTime(StartOf(interval).DateTime);
 
-    /// <summary>The intervals that start on the given local days, both included. A missing day leaves that end open.</summary>
-    internal Period Days(DateOnly? first, DateOnly? last) =>
-        new(first is { } from ? FirstFrom(from) : 0, last is { } to && to < LastDay ? FirstFrom(to.AddDays(1)) : Count);
+    /// <summary>The intervals that start on the given local days, both included. Null leaves that end open.</summary>
+    internal Period Days(DateOnly? firstDay, DateOnly? lastDay)
+    {
+        var first = firstDay is { } from ? FirstIntervalFrom(from) : 0;
+        var end = lastDay is { } to && to < LastDay ? FirstIntervalFrom(to.AddDays(1)) : Count;
+        return new Period(first, end);
+    }
 
-    private int FirstFrom(DateOnly day) =>
-        day <= FirstDay ? 0
-        : day > LastDay ? Count
-        : (int)((StartOfDay(day, Zone) - FirstSecond + StepSeconds - 1) / StepSeconds);
+    private static int CheckedSeconds(TimeSpan step)
+    {
+        var isWholeMinutes = step.Ticks % TimeSpan.TicksPerMinute == 0;
+        if (!isWholeMinutes || step <= TimeSpan.Zero || step > TimeSpan.FromDays(1))
+            throw new ArgumentOutOfRangeException(nameof(step), step, "Must be whole minutes, up to a day.");
 
-    private static int WholeMinutes(TimeSpan step) =>
-        step.Ticks % TimeSpan.TicksPerMinute == 0 && step.TotalMinutes is >= 1 and <= 1440
-            ? (int)step.TotalSeconds
-            : throw new ArgumentOutOfRangeException(nameof(step), step, "Must be whole minutes, up to a day.");
+        return (int)step.TotalSeconds;
+    }
+
+    private static DateTimeZone KnownZone(string timeZone) =>
+        DateTimeZoneProviders.Tzdb.GetZoneOrNull(timeZone)
+        ?? throw new ArgumentException($"Unknown time zone \"{timeZone}\".", nameof(timeZone));
+
+    /// <summary>The first interval that starts on a day or later, or <see cref="Count"/> if none does.</summary>
+    private int FirstIntervalFrom(DateOnly day)
+    {
+        if (day <= FirstDay)
+            return 0;
+        if (day > LastDay)
+            return Count;
+
+        // The division rounds up, as an interval that spans midnight belongs to the day before.
+        var secondsToMidnight = StartOfDay(day, Zone) - FirstSecond;
+        return (int)((secondsToMidnight + StepSeconds - 1) / StepSeconds);
+    }
 }

@@ -26,14 +26,14 @@ public sealed record SettlementOptions
         if (From > To)
         {
             throw new InputException(
-                $"The first day to bill, {Timeline.Iso(From.Value)}, is after the last, {Timeline.Iso(To.Value)}. "
+                $"The first day to bill, {IsoText.Of(From.Value)}, is after the last, {IsoText.Of(To.Value)}. "
                     + "Swap them."
             );
         }
 
         throw new InputException(
             "There are no readings on the days to bill. "
-                + $"Choose days from {Timeline.Iso(timeline.FirstDay)} to {Timeline.Iso(timeline.LastDay)}."
+                + $"Choose days from {IsoText.Of(timeline.FirstDay)} to {IsoText.Of(timeline.LastDay)}."
         );
     }
 }

@@ -163,7 +163,7 @@ internal sealed class SettlementRun
         if (options.From < timeline.FirstDay || options.To > timeline.LastDay)
         {
             warnings.Add(
-                $"The readings run from {Timeline.Iso(timeline.FirstDay)} to {Timeline.Iso(timeline.LastDay)}, "
+                $"The readings run from {IsoText.Of(timeline.FirstDay)} to {IsoText.Of(timeline.LastDay)}, "
                     + "so days outside that are not billed."
             );
         }

@@ -24,7 +24,7 @@ internal sealed class SharedPlant(Plant plant, Community community)
         if (!producing)
             return;
         var weights = plant.WeightsAt?[interval] ?? usual;
-        var split = new EnergySplit(output, Math.Max(1, weights.TotalAmong(away)));
+        var split = new EnergySplit(output, Math.Max(1, weights.TotalPresent(away)));
         for (var member = 0; member < generated.Length; member++)
             generated[member] += shares[member] = split.Take(away[member] ? 0 : weights[member]);
     }

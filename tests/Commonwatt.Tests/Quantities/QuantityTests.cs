@@ -39,7 +39,7 @@ public class QuantityTests
     [InlineData("2025-01-01T00:00+00:00")]
     [InlineData("1999-12-31T23:59:07-03:30")]
     public void A_time_is_written_with_its_offset_and_with_seconds_only_if_it_has_any(string time) =>
-        Assert.Equal(time, Timeline.Iso(DateTimeOffset.Parse(time, System.Globalization.CultureInfo.InvariantCulture)));
+        Assert.Equal(time, IsoText.Of(DateTimeOffset.Parse(time, System.Globalization.CultureInfo.InvariantCulture)));
 
     [Theory]
     [InlineData("2025-03-30", 92)]

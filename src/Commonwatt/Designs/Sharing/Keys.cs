@@ -66,7 +66,7 @@ internal sealed class EuropeanKey(Settings settings, bool isStatic) : Design
                 return;
             }
 
-            var split = new EnergySplit(surplus, Math.Max(1, key.TotalAmong(positions.Away)));
+            var split = new EnergySplit(surplus, Math.Max(1, key.TotalPresent(positions.Away)));
             for (var member = 0; member < shares.Length; member++)
             {
                 shares[member] = Energy.Min(

@@ -97,7 +97,7 @@ public sealed class SurplusBased : Design
                 return;
 
             // With no share among those present, the gain stays with those who traded.
-            if (weights.TotalAmong(positions.Away) is not (> 0 and var total))
+            if (weights.TotalPresent(positions.Away) is not (> 0 and var total))
             {
                 TradeAt(crossing.Midpoint, bought, sold, trades);
                 return;

@@ -52,7 +52,7 @@ internal sealed class PriceColumns(InputFile? file, Findings findings)
         foreach (var series in Roster.Claim(all, used.Keys, "price", findings))
         {
             foreach (var (column, name) in series.Ids.Index())
-                Resampling.Prices(series, column, timeline, needed, used[name].Allot(timeline.Count), findings);
+                Resampling.Prices(series, column, timeline, needed, used[name].MakeRoomFor(timeline.Count), findings);
         }
     }
 

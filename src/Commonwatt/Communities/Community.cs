@@ -3,8 +3,8 @@ namespace Commonwatt;
 /// <summary>An energy community: its members, plants, grid prices and meter readings.</summary>
 public sealed partial record Community
 {
-    internal const string DefaultName = "Energy community",
-        DefaultCurrency = "EUR";
+    internal const string DefaultName = "Energy community";
+    internal const string DefaultCurrency = "EUR";
 
     /// <summary>What reports call it.</summary>
     public string Name { get; init; } = DefaultName;
@@ -62,6 +62,7 @@ public sealed partial record Community
 
     internal BillingRules Billing { get; init; } = new();
 
+    /// <summary>Where readings are missing.</summary>
     internal IReadOnlyList<Gap> Gaps { get; init; } = [];
 
     /// <summary>Where readings are estimates, by the grid operator or from like days.</summary>
@@ -72,7 +73,7 @@ public sealed partial record Community
 
     internal IEnumerable<string> MemberIds => Members.Select(member => member.Id);
 
-    /// <summary>Each member's position in <see cref="Members"/>, by id.</summary>
+    /// <summary>Each member's index in <see cref="Members"/>, by id.</summary>
     internal Dictionary<string, int> MemberIndex() =>
         MemberIds.Index().ToDictionary(member => member.Item, member => member.Index);
 }

@@ -1,4 +1,8 @@
 namespace Commonwatt;
 
-/// <summary>Intervals for which a member's or plant's reading is missing. It counts as zero, and a member does not trade.</summary>
+/// <summary>
+/// Intervals in which a reading is missing. It counts as zero, and a member without one does not trade.
+/// </summary>
+/// <param name="Member">The id of the member, or of the plant, whose reading it is.</param>
+/// <param name="Period">The intervals.</param>
 internal readonly record struct Gap(string Member, Period Period);

@@ -4,29 +4,33 @@ using System.Runtime.InteropServices;
 
 namespace Commonwatt;
 
-/// <summary>A list with a record for each interval. With a spillFile it takes no memory as it grows, and is best read in order.</summary>
+/// <summary>
+/// A list with a record for each interval. It keeps the records' bytes as <see cref="IntervalRows"/>, so with somewhere
+/// to spill it takes no more memory as it grows. It is best read in order.
+/// </summary>
+/// <typeparam name="T">A struct that holds a long, which makes its size a whole number of cells.</typeparam>
 internal sealed class IntervalRecords<T>(Spill? spill = null) : IReadOnlyList<T>
     where T : unmanaged
 {
-    // Every record here holds a long, so its size is a whole number of cells.
     private readonly IntervalRows rows = new(Unsafe.SizeOf<T>() / sizeof(long), spill);
 
     public int Count => rows.Count;
 
+    /// <summary>The number of records that <see cref="PutBlock"/> takes at once.</summary>
     public int PerBlock => rows.RowsPerBlock;
 
     public T this[int index] => MemoryMarshal.Cast<long, T>(rows.Read(index))[0];
 
     public void Add(T record) => MemoryMarshal.Cast<long, T>(rows.Add())[0] = record;
 
-    /// <inheritdoc cref="IntervalRows.PutBlock"/>
-    public void PutBlock(int block, ReadOnlySpan<T> records, int count) =>
-        rows.PutBlock(block, MemoryMarshal.Cast<T, long>(records), count);
+    /// <summary>Takes a whole block of records, as <see cref="IntervalRows.PutBlock"/> does.</summary>
+    public void PutBlock(int number, ReadOnlySpan<T> records, int usedRecords) =>
+        rows.PutBlock(number, MemoryMarshal.Cast<T, long>(records), usedRecords);
 
     public IEnumerator<T> GetEnumerator()
     {
-        for (var i = 0; i < Count; i++)
-            yield return this[i];
+        for (var index = 0; index < Count; index++)
+            yield return this[index];
     }
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();

@@ -2,24 +2,29 @@ using System.Runtime.CompilerServices;
 
 namespace Commonwatt;
 
-/// <summary>Cells that are kept outside memory: their bounds, and how to get a copy.</summary>
-internal sealed record SpilledBlock(long Min, long Max, Action<Span<long>> Fetch);
-
-/// <summary>Takes cells to keep outside memory, or returns null if they should stay.</summary>
-internal delegate SpilledBlock? Spill(ReadOnlySpan<long> cells);
-
 /// <summary>
-/// A growing matrix with a row per interval, so that one interval's values lie side by side. It is kept in blocks,
-/// and thus never copied as it grows. With a spillFile, only the blocks in use are in memory.
+/// A growing matrix of whole numbers with a row for each interval, so that one interval's values lie side by side.
 /// </summary>
+/// <remarks>
+/// The rows are kept in blocks, and so are never copied as the matrix grows. If it has somewhere to spill, a block
+/// that is done with leaves memory, and is fetched when it is next needed. Several threads may read at once.
+/// </remarks>
+/// <param name="width">The number of cells in a row.</param>
+/// <param name="spill">Where finished blocks go. Without it, they all stay in memory.</param>
 internal sealed class IntervalRows(int width, Spill? spill = null)
 {
-    private const int CellsPerBlock = 1 << 16,
-        MaxRowsPerBlock = 256;
-    private readonly List<(long[]? Cells, SpilledBlock? Away)> blocks = [];
-    private ThreadLocal<(long[] Cells, SpilledBlock Of)>? borrowed;
-    private long[]? spare;
+    private const int MaxCellsPerBlock = 1 << 16;
+    private const int MaxRowsPerBlock = 256;
 
+    private readonly List<Block> blocks = [];
+
+    // For each reading thread, its copy of the spilled block that it read last.
+    private ThreadLocal<Block>? readingCopies;
+
+    // The array of the block that was spilled last, for the next block to use.
+    private long[]? spareCells;
+
+    /// <summary>A matrix of zeros, all in memory.</summary>
     public IntervalRows(int width, int count)
         : this(width)
     {
@@ -27,49 +32,53 @@ internal sealed class IntervalRows(int width, Spill? spill = null)
             Add();
     }
 
+    /// <summary>The number of rows.</summary>
     public int Count { get; private set; }
 
-    public int RowsPerBlock { get; } = Math.Clamp(CellsPerBlock / Math.Max(1, width), 1, MaxRowsPerBlock);
+    public int RowsPerBlock { get; } = Math.Clamp(MaxCellsPerBlock / Math.Max(1, width), 1, MaxRowsPerBlock);
 
-    /// <summary>A row to change, or to read in no particular order. Its block stays in memory until <see cref="DoneWith"/>.</summary>
+    /// <summary>
+    /// A row to change, or to read in no particular order. Its block stays in memory until <see cref="DoneWith"/>.
+    /// </summary>
     public Span<long> this[int row]
     {
         get
         {
-            var (block, offset) = Math.DivRem(row, RowsPerBlock);
-            if (blocks[block].Away is { } away)
+            var (number, rowInBlock) = Math.DivRem(row, RowsPerBlock);
+            if (blocks[number].Spilled is { } spilled)
             {
-                blocks[block] = (NewBlock(), null);
-                away.Fetch(blocks[block].Cells);
+                var cells = EmptyCells();
+                spilled.Fetch(cells);
+                blocks[number] = new Block(cells, Spilled: null);
             }
 
-            return blocks[block].Cells.AsSpan(offset * width, width);
+            return blocks[number].Cells.AsSpan(rowInBlock * width, width);
         }
     }
 
-    /// <summary>A row for a reader that goes through them in order. It holds until the same thread reads another.</summary>
+    /// <summary>
+    /// A row for a reader that goes through them in order. It holds until the same thread reads another.
+    /// </summary>
     public ReadOnlySpan<long> Read(int row)
     {
-        var (block, offset) = Math.DivRem(row, RowsPerBlock);
-        var (cells, away) = blocks[block];
-        if (away is not null)
-        {
-            (cells, var of) = LazyInitializer.EnsureInitialized(ref borrowed).Value;
-            if (!ReferenceEquals(of, away))
-            {
-                away.Fetch(cells ??= new long[RowsPerBlock * width]);
-                borrowed.Value = (cells, away);
-            }
-        }
+        var (number, rowInBlock) = Math.DivRem(row, RowsPerBlock);
+        var block = blocks[number];
 
-        return cells.AsSpan(offset * width, width);
+        var cells = block.Spilled is null ? block.Cells : ReadingCopyOf(block.Spilled);
+        return cells.AsSpan(rowInBlock * width, width);
     }
 
-    /// <summary>As <see cref="Read"/>, but empty unless the row has a value from one bound to another. It fetches no block that has none.</summary>
+    /// <summary>
+    /// As <see cref="Read"/>, but empty unless the row has a value within two bounds, both included. It fetches no
+    /// block that cannot have one.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ReadOnlySpan<long> ReadIfAnyWithin(int row, long min, long max)
     {
-        var cells = blocks[row / RowsPerBlock].Away is { } away && (away.Max < min || away.Min > max) ? [] : Read(row);
+        if (blocks[row / RowsPerBlock].Spilled is { } spilled && (spilled.Max < min || spilled.Min > max))
+            return [];
+
+        var cells = Read(row);
         foreach (var cell in cells)
         {
             if (cell >= min && cell <= max)
@@ -79,47 +88,79 @@ internal sealed class IntervalRows(int width, Spill? spill = null)
         return [];
     }
 
-    /// <summary>Adds a row of zeros.</summary>
+    /// <summary>Adds a row of zeros, and returns it to be filled. The row before it is then done with.</summary>
     public Span<long> Add()
     {
         if (Count > 0)
             DoneWith(Count - 1);
+
         if (Count == blocks.Count * RowsPerBlock)
-            blocks.Add((NewBlock(), null));
-        return this[Count++];
+            blocks.Add(new Block(EmptyCells(), Spilled: null));
+
+        Count++;
+        return this[Count - 1];
     }
 
-    /// <summary>Says that work in order is done with a row, so that after a block's last it can be spilled.</summary>
+    /// <summary>Says that work in order has finished a row. After its last row, a block can be spilled.</summary>
     public void DoneWith(int row)
     {
-        if (
-            spill is not null
-            && (row + 1) % RowsPerBlock == 0
-            && blocks[row / RowsPerBlock].Cells is { } cells
-            && spill(cells) is { } away
-        )
+        var (number, rowInBlock) = Math.DivRem(row, RowsPerBlock);
+        if (spill is null || rowInBlock != RowsPerBlock - 1)
+            return;
+
+        if (blocks[number].Cells is { } cells && spill(cells) is { } spilled)
         {
-            (blocks[row / RowsPerBlock], spare) = ((null, away), cells);
+            blocks[number] = new Block(Cells: null, spilled);
+            spareCells = cells;
         }
     }
 
-    /// <summary>Takes a copy of a whole block, of which so many rows count. Threads may put blocks in any order.</summary>
-    public void PutBlock(int block, ReadOnlySpan<long> cells, int rows)
+    /// <summary>
+    /// Takes a copy of a whole block, in place of adding its rows. Threads may put blocks in any order.
+    /// </summary>
+    /// <param name="number">The block's place, counted from 0.</param>
+    /// <param name="cells">The cells of <see cref="RowsPerBlock"/> rows.</param>
+    /// <param name="usedRows">How many of those rows count. Only the last block may have fewer than all.</param>
+    public void PutBlock(int number, ReadOnlySpan<long> cells, int usedRows)
     {
-        var away = spill?.Invoke(cells);
-        var copy = away is null ? cells.ToArray() : null;
+        var spilled = spill?.Invoke(cells);
+        var block = new Block(spilled is null ? cells.ToArray() : null, spilled);
+
         lock (blocks)
         {
-            while (blocks.Count <= block)
+            while (blocks.Count <= number)
                 blocks.Add(default);
-            (blocks[block], Count) = ((copy, away), Count + rows);
+
+            blocks[number] = block;
+            Count += usedRows;
         }
     }
 
-    private long[] NewBlock()
+    private long[] ReadingCopyOf(SpilledBlock spilled)
     {
-        (var cells, spare) = (spare, null);
-        cells.AsSpan().Clear();
-        return cells ?? new long[RowsPerBlock * width];
+        var copies = LazyInitializer.EnsureInitialized(ref readingCopies);
+        var latest = copies.Value;
+        var cells = latest.Cells ?? new long[RowsPerBlock * width];
+
+        if (!ReferenceEquals(latest.Spilled, spilled))
+        {
+            spilled.Fetch(cells);
+            copies.Value = new Block(cells, spilled);
+        }
+
+        return cells;
     }
+
+    private long[] EmptyCells()
+    {
+        if (spareCells is not { } cells)
+            return new long[RowsPerBlock * width];
+
+        spareCells = null;
+        Array.Clear(cells);
+        return cells;
+    }
+
+    /// <summary>Where a block's cells are: in memory, or spilled. A reading thread's copy has both.</summary>
+    private readonly record struct Block(long[]? Cells, SpilledBlock? Spilled);
 }

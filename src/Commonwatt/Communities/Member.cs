@@ -1,6 +1,8 @@
 namespace Commonwatt;
 
-/// <summary>A household or business in a community. A value out of range throws <see cref="ArgumentOutOfRangeException"/>.</summary>
+/// <summary>
+/// A household or business in a community. A value out of range throws <see cref="ArgumentOutOfRangeException"/>.
+/// </summary>
 public sealed record Member
 {
     /// <summary>Its column in the community's readings, and its key in the results.</summary>
@@ -9,7 +11,9 @@ public sealed record Member
     /// <summary>What reports call it, if not by its id.</summary>
     public string? Name { get; init; }
 
-    /// <summary>Its weight in the shared plants, by default 1. It gets its weight over the sum of all weights.</summary>
+    /// <summary>
+    /// Its weight in the shared plants, by default 1. It gets its weight over the sum of all weights.
+    /// </summary>
     public decimal Share
     {
         get;
@@ -36,7 +40,9 @@ public sealed record Member
         init => field = Limits.Within(value, 0, Limits.Factor, nameof(SellFactor));
     } = 1;
 
-    /// <summary>Its first local day in the community. Its readings before that do not count, and it has no share of the plants.</summary>
+    /// <summary>
+    /// Its first local day in the community. Its readings before that do not count, and it has no share of the plants.
+    /// </summary>
     public DateOnly? Joins { get; init; }
 
     /// <summary>Its last local day in the community.</summary>
@@ -60,9 +66,11 @@ public sealed record Member
     /// <summary>A name that links may give it and others together.</summary>
     internal string? Class { get; init; }
 
+    /// <summary>Its situation, if it may get support.</summary>
     internal LowIncome? LowIncome { get; init; }
 
     internal string DisplayName => Name ?? Id;
 
+    /// <summary>The prices that it has of its own.</summary>
     internal IEnumerable<Tariff> Tariffs => new[] { BuyPrice, SellPrice, BidPrice, AskPrice }.OfType<Tariff>();
 }

@@ -2,7 +2,9 @@ using System.Collections.ObjectModel;
 
 namespace Commonwatt;
 
-/// <summary>A plant whose output the members share. A value out of range throws <see cref="ArgumentOutOfRangeException"/>.</summary>
+/// <summary>
+/// A plant whose output the members share. A value out of range throws <see cref="ArgumentOutOfRangeException"/>.
+/// </summary>
 public sealed record Plant
 {
     /// <summary>Its column in <see cref="Community.Generation"/>.</summary>
@@ -22,19 +24,19 @@ public sealed record Plant
         init => field = Limits.Within(value, 0, Limits.Factor, nameof(Scale));
     } = 1;
 
-    /// <summary>Weights in this plant by member id. A member who is not listed has its <see cref="Member.Share"/>.</summary>
+    /// <summary>
+    /// Weights in this plant by member id. A member who is not listed has its <see cref="Member.Share"/>.
+    /// </summary>
     public IReadOnlyDictionary<string, decimal> Shares
     {
         get;
-        init =>
-            field = value.ToDictionary(
-                share => share.Key,
-                share => Limits.Within(share.Value, 0, Limits.Share, nameof(Shares))
-            );
+        init => field = value.ToDictionary(share => share.Key, share => CheckedShare(share.Value));
     } = ReadOnlyDictionary<string, decimal>.Empty;
 
-    /// <summary>The weights in each interval, where they change with the hour.</summary>
+    /// <summary>The weights in each interval, where they change with the hour. They then replace the shares.</summary>
     internal Weights[]? WeightsAt { get; init; }
 
     internal decimal ShareOf(Member member) => Shares.GetValueOrDefault(member.Id, member.Share);
+
+    private static decimal CheckedShare(decimal share) => Limits.Within(share, 0, Limits.Share, nameof(Shares));
 }

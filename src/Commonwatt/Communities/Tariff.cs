@@ -1,6 +1,8 @@
 namespace Commonwatt;
 
-/// <summary>A price per kWh, flat or changing with the interval. Prices are kept to nine places, and may be zero or negative.</summary>
+/// <summary>
+/// A price per kWh, flat or changing with the interval. Prices are kept to nine places, and may be zero or negative.
+/// </summary>
 public sealed class Tariff
 {
     private readonly Price flat;
@@ -25,8 +27,15 @@ public sealed class Tariff
     /// <exception cref="ArgumentOutOfRangeException">A price is further than 1,000,000 from zero.</exception>
     public static Tariff PerInterval(IEnumerable<decimal> perKwh) => new([.. perKwh.Select(Checked)]);
 
-    /// <summary>Makes room for the prices of a tariff that a reader handed out before it knew them.</summary>
-    internal Price[] Allot(int count) => series = new Price[count];
+    /// <summary>
+    /// Gives this tariff a series, and returns it to be filled. A case's reader needs that, since it meets the members
+    /// who use a column of prices before it knows the timeline.
+    /// </summary>
+    internal Price[] MakeRoomFor(int intervals)
+    {
+        series = new Price[intervals];
+        return series;
+    }
 
     private static Price Checked(decimal perKwh) =>
         Price.Of(Limits.Within(perKwh, -Limits.Price, Limits.Price, nameof(perKwh)));

@@ -10,23 +10,19 @@ public sealed class Bill
 
     private Bill(Member member, Account account, decimal localPaid, decimal localReceived, decimal support)
     {
-        (Member, this.account, LocalPaid, LocalReceived, Support) = (
-            member,
-            account,
-            localPaid,
-            localReceived,
-            support
-        );
-        (GridPaid, GridReceived, Fees, PlantCost) = (
-            account.GridPaid.Rounded,
-            account.GridReceived.Rounded,
-            account.Fees.Rounded,
-            account.PlantCost.Rounded
-        );
-        (CostGridOnly, CostNoTrade) = (
-            account.CostGridOnly.Rounded,
-            account.PaidWithoutMarket.Rounded - account.ReceivedWithoutMarket.Rounded + PlantCost
-        );
+        this.account = account;
+        Member = member;
+
+        GridPaid = account.GridPaid.Rounded;
+        GridReceived = account.GridReceived.Rounded;
+        LocalPaid = localPaid;
+        LocalReceived = localReceived;
+        Fees = account.Fees.Rounded;
+        PlantCost = account.PlantCost.Rounded;
+        Support = support;
+
+        CostGridOnly = account.CostGridOnly.Rounded;
+        CostNoTrade = account.PaidWithoutMarket.Rounded - account.ReceivedWithoutMarket.Rounded + PlantCost;
     }
 
     /// <summary>Whose bill it is.</summary>
@@ -53,7 +49,10 @@ public sealed class Bill
     /// <summary>What the member would pay with no generation at all.</summary>
     public decimal CostGridOnly { get; }
 
-    /// <summary>What the member would pay with its generation and battery but no local market: its <see cref="Cost"/> under <see cref="NoTrade"/>.</summary>
+    /// <summary>
+    /// What the member would pay with its generation and battery but no local market: its <see cref="Cost"/> under
+    /// <see cref="NoTrade"/>.
+    /// </summary>
     public decimal CostNoTrade { get; }
 
     /// <summary>Paid for energy from the grid.</summary>
@@ -86,17 +85,22 @@ public sealed class Bill
     /// <summary>Whether the member loses by the market. A cent that only rounding took is no loss.</summary>
     internal bool IsWorseOff => Savings < 0 && account.Savings.Amount + Support < 0;
 
+    /// <summary>The totals before rounding, and without support.</summary>
     internal Account Exact => account;
 
+    /// <summary>Rounds every member's account into its bill.</summary>
+    /// <param name="community">Whose members they are.</param>
+    /// <param name="accounts">One for each member.</param>
+    /// <param name="support">What each received, or null if the community has no scheme.</param>
     internal static Bill[] From(Community community, Account[] accounts, decimal[]? support)
     {
         var paid = Money.RoundTogether(accounts.Select(account => account.LocalPaid));
         var received = Money.RoundTogether(accounts.Select(account => account.LocalReceived));
-        return
-        [
-            .. accounts.Select(
-                (account, i) => new Bill(community.Members[i], account, paid[i], received[i], support?[i] ?? 0)
-            ),
-        ];
+
+        var bills = new Bill[accounts.Length];
+        for (var i = 0; i < bills.Length; i++)
+            bills[i] = new Bill(community.Members[i], accounts[i], paid[i], received[i], support?[i] ?? 0);
+
+        return bills;
     }
 }

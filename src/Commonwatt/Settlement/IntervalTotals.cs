@@ -1,6 +1,13 @@
 namespace Commonwatt;
 
-/// <summary>The whole community in one interval. <c>Price</c> is the mean local price by volume, or null with no trade.</summary>
+/// <summary>The whole community in one interval: a row of intervals.csv.</summary>
+/// <param name="Consumed">What the members used.</param>
+/// <param name="Generated">What they and their shares of the plants made.</param>
+/// <param name="Traded">What they bought from each other.</param>
+/// <param name="BoughtGrid">What they bought from the grid.</param>
+/// <param name="SoldGrid">What they sold to it.</param>
+/// <param name="Stored">The charge of all batteries at the interval's end.</param>
+/// <param name="Price">The mean local price by volume, or null if nothing was traded.</param>
 internal readonly record struct IntervalTotals(
     Energy Consumed,
     Energy Generated,

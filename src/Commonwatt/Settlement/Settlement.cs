@@ -1,6 +1,8 @@
 namespace Commonwatt;
 
-/// <summary>The outcome of settling a community under a design. Its amounts of money are the sums of the bills'.</summary>
+/// <summary>
+/// The outcome of settling a community under a design. Its amounts of money are the sums of the bills'.
+/// </summary>
 public sealed class Settlement
 {
     internal Settlement(
@@ -10,15 +12,15 @@ public sealed class Settlement
         Bill[] bills,
         IntervalRecords<IntervalTotals> intervals,
         IReadOnlyList<string> warnings
-    ) =>
-        (Community, Design, Billed, Bills, Intervals, Warnings) = (
-            community,
-            design,
-            billed,
-            bills,
-            intervals,
-            warnings
-        );
+    )
+    {
+        Community = community;
+        Design = design;
+        Billed = billed;
+        Bills = bills;
+        Intervals = intervals;
+        Warnings = warnings;
+    }
 
     /// <summary>A bill for each member, in the order of their ids.</summary>
     public IReadOnlyList<Bill> Bills { get; }
@@ -48,13 +50,16 @@ public sealed class Settlement
 
     internal Design Design { get; }
 
+    /// <summary>The intervals that the bills cover.</summary>
     internal Period Billed { get; }
 
     /// <summary>The totals of each billed interval.</summary>
     internal IntervalRecords<IntervalTotals> Intervals { get; }
 
+    /// <summary>What an auction or the pool recorded. Null under other designs.</summary>
     internal AuctionLog? Auction { get; init; }
 
+    /// <summary>The billed months of support. Null if the community has no scheme.</summary>
     internal IReadOnlyList<SupportMonth>? Support { get; init; }
 
     internal decimal ConsumedKwh => Bills.Sum(bill => bill.ConsumedKwh);

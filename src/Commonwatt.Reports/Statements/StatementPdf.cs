@@ -77,7 +77,7 @@ internal sealed class StatementPdf(XGraphics page, Statement statement, Phrases 
             Font(13),
             Ink
         );
-        Text($"{words.Day(statement.Days.First)} – {words.Day(statement.Days.Last)}", Left, y += 17, Font(10), Soft);
+        Text($"{words.Day(statement.FirstDay)} – {words.Day(statement.LastDay)}", Left, y += 17, Font(10), Soft);
         y += 20;
         if (statement.IsProvisional)
         {

@@ -1,137 +1,117 @@
 namespace Commonwatt;
 
+/// <summary>A month's statements, and the settlement that they were made from.</summary>
+internal sealed record ClosedMonth(List<Statement> Statements, Settlement Settlement);
+
 /// <summary>Makes a month's statements from the same settlement that <c>run</c> gives for that month.</summary>
 internal static class MonthlyBilling
 {
+    /// <summary>The first day of each month that has readings.</summary>
     public static IEnumerable<DateOnly> Months(Timeline timeline)
     {
-        for (
-            var month = timeline.FirstDay.AddDays(1 - timeline.FirstDay.Day);
-            month <= timeline.LastDay;
-            month = month.AddMonths(1)
-        )
-        {
+        for (var month = timeline.FirstDay.FirstOfMonth(); month <= timeline.LastDay; month = month.AddMonths(1))
             yield return month;
-        }
     }
 
-    public static (List<Statement> Statements, Settlement Settlement) Close(
-        Community community,
-        Design design,
-        DateOnly month,
-        CancellationToken cancellation
-    )
+    /// <summary>Settles a month, and makes a statement for everyone who belonged in it or was paid support.</summary>
+    /// <exception cref="InputException">The month has no readings.</exception>
+    public static ClosedMonth Close(Community community, Design design, DateOnly month, CancellationToken cancellation)
     {
-        var (timeline, rules, last) = (community.Timeline, community.Billing, month.AddMonths(1).AddDays(-1));
-        if (month > timeline.LastDay || last < timeline.FirstDay)
-        {
-            throw new InputException(
-                FormattableString.Invariant(
-                    $"There are no readings in {month:yyyy-MM}. Choose a month from {timeline.FirstDay:yyyy-MM} to {timeline.LastDay:yyyy-MM}."
-                )
-            );
-        }
+        CheckHasReadings(community.Timeline, month);
 
-        var daily = community.Members.Select(_ => new Traded[last.Day]).ToArray();
         var options = new SettlementOptions
         {
             From = month,
-            To = last,
+            To = month.LastOfMonth(),
             CancellationToken = cancellation,
         };
-        var settlement = new SettlementRun(community, design, options).Settle(AddToDay);
+        var dailyTrades = new DailyTrades(community, month);
+        var settlement = new SettlementRun(community, design, options).Settle(dailyTrades.Add);
 
-        // One member's gap changes everyone's trades.
-        var provisional = community
-            .Gaps.Concat(community.Estimates)
-            .Any(gap => gap.Period.Within(settlement.Billed).Count > 0);
+        // One member's gap or estimate changes everyone's trades.
+        var doubtful = community.Gaps.Concat(community.Estimates);
+        var isProvisional = doubtful.Any(gap => gap.Period.Within(settlement.Billed).Count > 0);
+
         var statements = new List<Statement>();
-        foreach (var (bill, days) in settlement.Bills.Zip(daily))
+        foreach (var (member, bill) in settlement.Bills.Index())
         {
-            DateOnly Clamped(DateOnly day) =>
-                DateOnly.FromDayNumber(
-                    Math.Clamp(day.DayNumber, settlement.FirstDay.DayNumber, settlement.LastDay.DayNumber)
-                );
-            var (from, to) = (
-                bill.Member.Joins > month ? bill.Member.Joins.Value : month,
-                bill.Member.Leaves < last ? bill.Member.Leaves.Value : last
-            );
-            if (from > to && bill.Support == 0)
-                continue;
-            statements.Add(
-                new Statement(bill.Member, month, (Clamped(from), Clamped(to)))
-                {
-                    BoughtKwh = bill.BoughtLocalKwh,
-                    SoldKwh = bill.SoldLocalKwh,
-                    LocalPaid = bill.LocalPaid,
-                    LocalReceived = bill.LocalReceived,
-                    Fees = bill.Fees,
-                    PlantCost = bill.PlantCost,
-                    Support = bill.Support,
-                    MonthlyFee = Math.Round(
-                        rules.MonthlyFee * Math.Max(0, to.DayNumber - from.DayNumber + 1) / last.Day,
-                        2,
-                        MidpointRounding.AwayFromZero
-                    ),
-                    VatRate = rules.VatRate,
-                    GridCost = bill.GridPaid - bill.GridReceived,
-                    Savings = bill.Savings,
-                    Daily = days,
-                    IsProvisional = provisional,
-                }
-            );
+            if (StatementOf(bill, month, settlement) is { } statement)
+                statements.Add(statement with { Daily = dailyTrades.Of(member), IsProvisional = isProvisional });
         }
 
-        return (statements, settlement);
-
-        void AddToDay(ClearedInterval cleared)
-        {
-            var positions = cleared.Positions;
-            var trades = cleared.Trades;
-            var day = timeline.DayOf(positions.Interval).Day - 1;
-            foreach (var trade in trades.All)
-            {
-                var kwh = (double)trade.Energy.Micro / Energy.PerKwh;
-                if (trade.Buyer != Trade.Nobody)
-                {
-                    daily[trade.Buyer][day] = daily[trade.Buyer][day] with
-                    {
-                        Bought = daily[trade.Buyer][day].Bought + kwh,
-                    };
-                }
-
-                if (trade.Seller != Trade.Nobody)
-                {
-                    daily[trade.Seller][day] = daily[trade.Seller][day] with
-                    {
-                        Sold = daily[trade.Seller][day].Sold + kwh,
-                    };
-                }
-            }
-        }
+        return new ClosedMonth(statements, settlement);
     }
 
-    /// <summary>Turns a month's statements into statements of the difference. Who no longer has one gets back what was charged.</summary>
+    /// <summary>
+    /// Turns a month's statements into statements of the difference from earlier ones. Whoever no longer has a
+    /// statement gets back what was charged.
+    /// </summary>
+    /// <param name="statements">The month as it stands now.</param>
+    /// <param name="month">Its first day.</param>
+    /// <param name="before">
+    /// What was charged for it so far, by member id. If nothing was, there is nothing to correct.
+    /// </param>
     public static List<Statement> Correct(
         List<Statement> statements,
         DateOnly month,
         IReadOnlyDictionary<string, Charge> before
-    ) =>
-        before.Count == 0
-            ? statements
-            :
-            [
-                .. statements
-                    .Concat(
-                        before
-                            .Keys.Except(statements.Select(statement => statement.Member.Id))
-                            .Select(id => new Statement(
-                                new Member { Id = id },
-                                month,
-                                (month, month.AddMonths(1).AddDays(-1))
-                            ))
-                    )
-                    .Select(statement => statement with { Before = before.GetValueOrDefault(statement.Member.Id) })
-                    .OrderBy(statement => statement.Member.Id, StringComparer.Ordinal),
-            ];
+    )
+    {
+        if (before.Count == 0)
+            return statements;
+
+        var goneIds = before.Keys.Except(statements.Select(statement => statement.Member.Id));
+        var refunds = goneIds.Select(id => new Statement(new Member { Id = id }, month, month, month.LastOfMonth()));
+
+        var corrections = statements
+            .Concat(refunds)
+            .Select(statement => statement with { Before = before.GetValueOrDefault(statement.Member.Id) });
+        return [.. corrections.OrderBy(statement => statement.Member.Id, StringComparer.Ordinal)];
+    }
+
+    private static void CheckHasReadings(Timeline timeline, DateOnly month)
+    {
+        if (month <= timeline.LastDay && month.LastOfMonth() >= timeline.FirstDay)
+            return;
+
+        var problem = FormattableString.Invariant($"There are no readings in {month:yyyy-MM}.");
+        var wayOut = FormattableString.Invariant(
+            $"Choose a month from {timeline.FirstDay:yyyy-MM} to {timeline.LastDay:yyyy-MM}."
+        );
+        throw new InputException($"{problem} {wayOut}");
+    }
+
+    /// <summary>A bill's statement, or null for someone with no part in the month.</summary>
+    private static Statement? StatementOf(Bill bill, DateOnly month, Settlement settlement)
+    {
+        var member = bill.Member;
+        var monthsEnd = month.LastOfMonth();
+        var firstDay = member.Joins > month ? member.Joins.Value : month;
+        var lastDay = member.Leaves < monthsEnd ? member.Leaves.Value : monthsEnd;
+
+        // Someone who has left may still be paid support that an earlier month could not raise.
+        var daysAsMember = Math.Max(0, lastDay.DayNumber - firstDay.DayNumber + 1);
+        if (daysAsMember == 0 && bill.Support == 0)
+            return null;
+
+        var rules = settlement.Community.Billing;
+        return new Statement(member, month, NearestSettled(firstDay, settlement), NearestSettled(lastDay, settlement))
+        {
+            BoughtKwh = bill.BoughtLocalKwh,
+            SoldKwh = bill.SoldLocalKwh,
+            LocalPaid = bill.LocalPaid,
+            LocalReceived = bill.LocalReceived,
+            Fees = bill.Fees,
+            PlantCost = bill.PlantCost,
+            Support = bill.Support,
+            MonthlyFee = Money.ToCents(rules.MonthlyFee * daysAsMember / monthsEnd.Day),
+            VatRate = rules.VatRate,
+            GridCost = bill.GridPaid - bill.GridReceived,
+            Savings = bill.Savings,
+        };
+    }
+
+    /// <summary>The day itself if it has readings, and otherwise the nearest that has.</summary>
+    private static DateOnly NearestSettled(DateOnly day, Settlement settlement) =>
+        DateOnly.FromDayNumber(Math.Clamp(day.DayNumber, settlement.FirstDay.DayNumber, settlement.LastDay.DayNumber));
 }

@@ -1,35 +1,39 @@
 namespace Commonwatt;
 
-/// <summary>An amount before VAT, and its VAT.</summary>
-internal readonly record struct Charge(decimal Net, decimal Vat)
-{
-    public decimal Due => Net + Vat;
-
-    public static Charge operator -(Charge a, Charge b) => new(a.Net - b.Net, a.Vat - b.Vat);
-}
-
-/// <summary>What a member owes the community for a month, or is owed by it. Grid energy is the supplier's to bill.</summary>
+/// <summary>
+/// What a member owes the community for a month, or is owed by it. Grid energy is the supplier's to bill.
+/// </summary>
 /// <param name="Member">Whose it is.</param>
-/// <param name="Month">Its first day.</param>
-/// <param name="Days">The days with readings on which the member belonged.</param>
-internal sealed record Statement(Member Member, DateOnly Month, (DateOnly First, DateOnly Last) Days)
+/// <param name="Month">The month's first day.</param>
+/// <param name="FirstDay">The first day with readings on which the member belonged.</param>
+/// <param name="LastDay">The last such day.</param>
+internal sealed record Statement(Member Member, DateOnly Month, DateOnly FirstDay, DateOnly LastDay)
 {
+    /// <inheritdoc cref="Bill.BoughtLocalKwh"/>
     public decimal BoughtKwh { get; init; }
 
+    /// <inheritdoc cref="Bill.SoldLocalKwh"/>
     public decimal SoldKwh { get; init; }
 
+    /// <inheritdoc cref="Bill.LocalPaid"/>
     public decimal LocalPaid { get; init; }
 
+    /// <inheritdoc cref="Bill.LocalReceived"/>
     public decimal LocalReceived { get; init; }
 
+    /// <inheritdoc cref="Bill.Fees"/>
     public decimal Fees { get; init; }
 
+    /// <inheritdoc cref="Bill.PlantCost"/>
     public decimal PlantCost { get; init; }
 
+    /// <inheritdoc cref="Bill.Support"/>
     public decimal Support { get; init; }
 
+    /// <summary>The community's fee, for the part of the month in which the member belonged.</summary>
     public decimal MonthlyFee { get; init; }
 
+    /// <summary>A share from 0 to 1.</summary>
     public decimal VatRate { get; init; }
 
     /// <summary>What the supplier bills for grid energy, less what it pays for surplus.</summary>
@@ -38,21 +42,23 @@ internal sealed record Statement(Member Member, DateOnly Month, (DateOnly First,
     /// <summary>What trading saved, before the monthly fee and VAT.</summary>
     public decimal Savings { get; init; }
 
-    /// <summary>Energy bought and sold locally on each day of the month.</summary>
-    public IReadOnlyList<Traded> Daily { get; init; } = [];
+    /// <summary>The energy bought and sold locally on each day of the month.</summary>
+    public IReadOnlyList<DaysTrade> Daily { get; init; } = [];
 
+    /// <summary>Whether some reading in the month is missing or estimated, so that a correction may follow.</summary>
     public bool IsProvisional { get; init; }
 
     /// <summary>What earlier statements charged for the month, if this one corrects them.</summary>
     public Charge? Before { get; init; }
 
-    /// <summary>VAT is on what is charged. What members are paid for their surplus, and support, carry none.</summary>
+    /// <summary>
+    /// The lines that carry VAT: those charged. What members are paid for surplus, and support, carry none.
+    /// </summary>
     public decimal Taxed => LocalPaid + Fees + PlantCost + MonthlyFee;
 
-    public Charge Total =>
-        new(Taxed - LocalReceived - Support, Math.Round(VatRate * Taxed, 2, MidpointRounding.AwayFromZero));
+    /// <summary>The charge for the whole month.</summary>
+    public Charge Total => new(Net: Taxed - LocalReceived - Support, Vat: Money.ToCents(VatRate * Taxed));
 
-    public Charge Payable => Total - (Before ?? default);
+    /// <summary>What this statement asks for: the total, less what was charged before.</summary>
+    public Charge Payable => Total - Before.GetValueOrDefault();
 }
-
-internal readonly record struct Traded(double Bought, double Sold);

@@ -26,9 +26,7 @@ internal static class InspectCommand
         command.SetAction(parsed =>
         {
             var findings = new Findings();
-            var options = SettingsFile
-                .Override(parsed.GetValue(set)!, new Settings())
-                .Checked(DataOptions.From);
+            var options = SettingsFile.Override(parsed.GetValue(set)!, new Settings()).Checked(DataOptions.From);
             var read = Read(parsed.GetValue(files)!, parsed.GetValue(zone), options, findings, terminal);
             if (parsed.GetValue(json))
                 terminal.Out.Write(Json.Text(new JsonArray([.. read.Select(InspectionJson.Of)])));

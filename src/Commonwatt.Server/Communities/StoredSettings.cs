@@ -84,12 +84,7 @@ internal static class StoredSettings
             foreach (
                 var line in string.IsNullOrWhiteSpace(value)
                     ? []
-                    : Lines(
-                        SettingsFile.Write(
-                            SettingsFile.Override([$"{target}={value}"], new Settings()),
-                            _ => true
-                        )
-                    )
+                    : Lines(SettingsFile.Write(SettingsFile.Override([$"{target}={value}"], new Settings()), _ => true))
             )
             {
                 lines[line.Key] = line.Value;

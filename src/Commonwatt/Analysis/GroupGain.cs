@@ -3,70 +3,129 @@ using System.Numerics;
 namespace Commonwatt;
 
 /// <summary>
-/// The most that a group can gain in one interval by trading among itself, kept up as members come and go. Its surplus
-/// ends with whoever values it most, sellers included, so the gain is the value of the dearest kWh up to that amount,
-/// less their value to the sellers. A Fenwick tree over the members in order of price finds it in logarithmic time.
+/// The most that a group can gain in one interval by trading among itself, kept up as members come and go.
 /// </summary>
+/// <remarks>
+/// <para>
+/// Each member values its kWh at its grid price: a buyer those that it needs, and a seller those that it has. At best,
+/// the group's surplus ends with whoever values it most, which may be a seller. So the gain is the value of the dearest
+/// kWh in the group, up to the amount of its surplus, less the value of that surplus to the sellers.
+/// </para>
+/// <para>
+/// The kWh and their values are summed in Fenwick trees over the members, dearest first. Node n of such a tree holds
+/// the sum of the ranks up to n, as many of them as n's lowest set bit says. That makes both changing a member and
+/// summing the dearest kWh take logarithmic time.
+/// </para>
+/// </remarks>
 internal sealed class GroupGain(int members)
 {
-    private readonly int[] rank = new int[members],
-        order = [.. Enumerable.Range(0, members)];
-    private readonly double[] kwh = new double[members],
-        price = new double[members],
-        keys = new double[members];
-    private readonly double[] kwhTree = new double[members + 1],
-        valueTree = new double[members + 1];
-    private double surplus,
-        cost;
+    // The interval's positions, by member. A surplus has negative kWh.
+    private readonly double[] kwh = new double[members];
+    private readonly double[] prices = new double[members];
+
+    // The members, dearest first, and each one's place in that order, counted from 1 as the trees do.
+    private readonly int[] byPrice = new int[members];
+    private readonly int[] ranks = new int[members];
+    private readonly double[] sortKeys = new double[members];
+
+    // The group as it stands.
+    private readonly double[] kwhTree = new double[members + 1];
+    private readonly double[] valueTree = new double[members + 1];
+    private double surplusKwh;
+    private double surplusValue;
 
     /// <summary>Takes an interval's positions, and says whether any group could trade in it.</summary>
-    public bool Start(Positions positions)
+    public bool TryStart(Positions positions)
     {
-        var (anyNeed, anySurplus) = (false, false);
+        var anyNeed = false;
+        var anySurplus = false;
         for (var member = 0; member < members; member++)
         {
-            kwh[member] = (double)positions.Net[member].Micro / Energy.PerKwh;
-            price[member] =
-                (double)(kwh[member] > 0 ? positions.Bid(member) : positions.SellPrice[member]).Nano / Price.PerOne;
-            (anyNeed, anySurplus, keys[member], order[member]) = (
-                anyNeed || kwh[member] > 0,
-                anySurplus || kwh[member] < 0,
-                -price[member],
-                member
-            );
+            kwh[member] = positions.Net[member].ToDouble();
+            prices[member] = (kwh[member] > 0 ? positions.Bid(member) : positions.SellPrice[member]).ToDouble();
+            anyNeed |= kwh[member] > 0;
+            anySurplus |= kwh[member] < 0;
         }
 
         if (!anyNeed || !anySurplus)
             return false;
-        Array.Sort(keys, order);
-        for (var i = 0; i < members; i++)
-            rank[order[i]] = i + 1;
+
+        RankByPrice();
         return true;
     }
 
+    /// <summary>Starts a group with nobody in it.</summary>
     public void Empty()
     {
         Array.Clear(kwhTree);
         Array.Clear(valueTree);
-        surplus = cost = 0;
+        surplusKwh = 0;
+        surplusValue = 0;
     }
 
-    /// <summary>Adds a member, or with -1 removes it, and returns the group's gain.</summary>
-    public double Add(int member, int sign = 1)
+    /// <summary>Adds a member to the group, and returns the group's gain.</summary>
+    public double Add(int member)
     {
-        var amount = sign * Math.Abs(kwh[member]);
-        for (var node = rank[member]; node <= members; node += node & -node)
-            (kwhTree[node], valueTree[node]) = (kwhTree[node] + amount, valueTree[node] + amount * price[member]);
-        if (kwh[member] < 0)
-            (surplus, cost) = (surplus + amount, cost + amount * price[member]);
+        Change(member, Math.Abs(kwh[member]));
+        return Gain();
+    }
 
-        var (at, left, value) = (0, surplus, 0d);
-        for (var step = 1 << BitOperations.Log2((uint)members); step > 0; step /= 2)
+    /// <summary>Takes a member out of the group, and returns the group's gain.</summary>
+    public double Remove(int member)
+    {
+        Change(member, -Math.Abs(kwh[member]));
+        return Gain();
+    }
+
+    private void RankByPrice()
+    {
+        for (var member = 0; member < members; member++)
         {
-            if (at + step <= members && kwhTree[at + step] <= left)
-                (at, left, value) = (at + step, left - kwhTree[at + step], value + valueTree[at + step]);
+            byPrice[member] = member;
+            sortKeys[member] = -prices[member];
         }
 
-        return value + left * price[order[Math.Min(at, members - 1)]] - cost;
+        Array.Sort(sortKeys, byPrice);
+        for (var place = 0; place < members; place++)
+            ranks[byPrice[place]] = place + 1;
+    }
+
+    private void Change(int member, double addedKwh)
+    {
+        var addedValue = addedKwh * prices[member];
+
+        // Adding the lowest set bit leads to the next node whose sum includes this rank.
+        for (var node = ranks[member]; node <= members; node += node & -node)
+        {
+            kwhTree[node] += addedKwh;
+            valueTree[node] += addedValue;
+        }
+
+        if (kwh[member] < 0)
+        {
+            surplusKwh += addedKwh;
+            surplusValue += addedValue;
+        }
+    }
+
+    private double Gain()
+    {
+        // Go down the tree in halving steps, to find how many of the dearest members the surplus serves in full.
+        var served = 0;
+        var kwhLeft = surplusKwh;
+        var value = 0.0;
+        for (var step = 1 << BitOperations.Log2((uint)members); step > 0; step /= 2)
+        {
+            var node = served + step;
+            if (node <= members && kwhTree[node] <= kwhLeft)
+            {
+                served = node;
+                kwhLeft -= kwhTree[node];
+                value += valueTree[node];
+            }
+        }
+
+        var partlyServed = byPrice[Math.Min(served, members - 1)];
+        return value + kwhLeft * prices[partlyServed] - surplusValue;
     }
 }

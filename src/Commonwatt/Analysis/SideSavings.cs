@@ -1,59 +1,89 @@
 namespace Commonwatt;
 
-/// <summary>Watches a run, and splits each interval's savings between those in need in it and those with a surplus.</summary>
+/// <summary>What one interval's trades saved the members in need in it, and those with a surplus.</summary>
+internal readonly record struct SavingsBySide(double Consumers, double Producers);
+
+/// <summary>
+/// Watches a settlement, and splits each interval's savings between the two sides of the market. Bills cannot tell
+/// this, since a member may be on one side at noon and on the other at night.
+/// </summary>
 internal sealed class SideSavings(int members)
 {
-    private readonly double[] saved = new double[members];
-    private readonly Energy[] rest = new Energy[members];
+    private const double HalfCent = 0.005;
 
-    public List<(double Consumers, double Producers)> Intervals { get; } = [];
+    // For the interval being watched: what each member received locally less what it paid, and its need (positive) or
+    // surplus that is left for the grid.
+    private readonly double[] localIncome = new double[members];
+    private readonly Energy[] remainders = new Energy[members];
 
-    /// <summary>Null where there are no savings to split.</summary>
-    public double? ConsumersShare =>
-        Intervals.Sum(sides => sides.Consumers + sides.Producers) is > 0.005 and var total
-            ? Intervals.Sum(sides => sides.Consumers) / total
-            : null;
+    public List<SavingsBySide> Intervals { get; } = [];
 
-    public void Watch(ClearedInterval cleared)
+    /// <summary>The share of all savings that went to those in need. Null if there are no savings to split.</summary>
+    public double? ConsumersShare
     {
-        var positions = cleared.Positions;
-        var trades = cleared.Trades;
-        static double Amount(Money money) => (double)money.Femto / Money.PerOne;
-        static double Value(Energy energy, Price price) => (double)energy.Micro * price.Nano / Money.PerOne;
-        Array.Clear(saved);
-        (trades.Dispatch?.Net ?? positions.Net).CopyTo(rest, 0);
+        get
+        {
+            var total = Intervals.Sum(sides => sides.Consumers + sides.Producers);
+            return total > HalfCent ? Intervals.Sum(sides => sides.Consumers) / total : null;
+        }
+    }
+
+    public void Watch(ClearedInterval interval)
+    {
+        var positions = interval.Positions;
+        FollowTrades(positions, interval.Trades);
+
+        var consumers = 0.0;
+        var producers = 0.0;
+        for (var member = 0; member < members; member++)
+        {
+            var saving = localIncome[member] + GridCostAvoided(member, positions);
+            if (positions.Net[member] < Energy.Zero)
+                producers += saving;
+            else
+                consumers += saving;
+        }
+
+        Intervals.Add(new SavingsBySide(consumers, producers));
+    }
+
+    private static double Value(Energy energy, Price price) => (double)energy.Micro * price.Nano / Money.PerOne;
+
+    private static double GridCost(int member, Energy net, Positions positions) =>
+        Value(net, net.IsPositive ? positions.BuyPrice[member] : positions.SellPrice[member]);
+
+    private void FollowTrades(Positions positions, Trades trades)
+    {
+        Array.Clear(localIncome);
+        var netBeforeTrading = trades.Dispatch?.Net ?? positions.Net;
+        netBeforeTrading.CopyTo(remainders, 0);
+
         foreach (var trade in trades.All)
         {
             if (trade.Buyer != Trade.Nobody)
             {
-                (saved[trade.Buyer], rest[trade.Buyer]) = (
-                    saved[trade.Buyer] - Value(trade.Energy, trade.Price + trade.Fee + positions.LocalFee),
-                    rest[trade.Buyer] - trade.Energy
-                );
+                localIncome[trade.Buyer] -= Value(trade.Energy, trade.Price + trade.Fee + positions.LocalFee);
+                remainders[trade.Buyer] -= trade.Energy;
             }
 
             if (trade.Seller != Trade.Nobody)
             {
-                (saved[trade.Seller], rest[trade.Seller]) = (
-                    saved[trade.Seller] + Value(trade.Energy, trade.Price),
-                    rest[trade.Seller] + trade.Energy
-                );
+                localIncome[trade.Seller] += Value(trade.Energy, trade.Price);
+                remainders[trade.Seller] += trade.Energy;
             }
         }
 
-        foreach (var (member, amount) in (ReadOnlySpan<Transfer>)[.. trades.Transfers, .. trades.SellerFees])
-            saved[member] -= Amount(amount);
-        var (consumers, producers) = (0d, 0d);
-        for (var member = 0; member < members; member++)
-        {
-            double Grid(Energy net) =>
-                Value(net, net.IsPositive ? positions.BuyPrice[member] : positions.SellPrice[member]);
-            var saving =
-                saved[member] + (positions.CannotTrade[member] ? 0 : Grid(positions.Net[member]) - Grid(rest[member]));
-            (consumers, producers) =
-                positions.Net[member] < Energy.Zero ? (consumers, producers + saving) : (consumers + saving, producers);
-        }
+        foreach (var (member, amount) in trades.Transfers)
+            localIncome[member] -= amount.ToDouble();
+        foreach (var (member, amount) in trades.SellerFees)
+            localIncome[member] -= amount.ToDouble();
+    }
 
-        Intervals.Add((consumers, producers));
+    private double GridCostAvoided(int member, Positions positions)
+    {
+        if (positions.CannotTrade[member])
+            return 0;
+
+        return GridCost(member, positions.Net[member], positions) - GridCost(member, remainders[member], positions);
     }
 }

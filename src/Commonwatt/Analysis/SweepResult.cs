@@ -1,5 +1,23 @@
 namespace Commonwatt;
 
+/// <summary>A community settled under every combination of some settings' values.</summary>
+/// <param name="Name">The community's.</param>
+/// <param name="Currency">The community's.</param>
+/// <param name="Keys">The settings that vary.</param>
+/// <param name="Runs">One for each combination, with the last key changing fastest.</param>
+/// <param name="Warnings">Those of all the runs.</param>
+internal sealed record SweepResult(
+    string Name,
+    string Currency,
+    string[] Keys,
+    SweepRun[] Runs,
+    IReadOnlyList<string> Warnings
+);
+
+/// <summary>
+/// The totals of one settlement in a sweep, as <see cref="Settlement"/> names them. <c>Values</c> has the value of each
+/// of the sweep's keys.
+/// </summary>
 internal sealed record SweepRun(
     string[] Values,
     string Design,
@@ -12,12 +30,3 @@ internal sealed record SweepRun(
 {
     public decimal Savings => CostNoTrade - Cost;
 }
-
-/// <summary>A run for each combination of the keys' values, with the last key changing fastest.</summary>
-internal sealed record SweepResult(
-    string Name,
-    string Currency,
-    string[] Keys,
-    SweepRun[] Runs,
-    IReadOnlyList<string> Warnings
-);

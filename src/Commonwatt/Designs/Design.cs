@@ -16,9 +16,7 @@ public abstract class Design
     /// <param name="settings">As in community.toml, such as <c>("pool.blocks", 4)</c>. A value is a number, a string, a bool or an array of those.</param>
     /// <exception cref="InputException">The name or a setting is unknown or wrong.</exception>
     public static Design Named(string name, params (string Key, object Value)[] settings) =>
-        new Settings()
-            .With([.. settings, (DesignList.Key, name)])
-            .Checked(given => DesignList.Chosen(given));
+        new Settings().With([.. settings, (DesignList.Key, name)]).Checked(given => DesignList.Chosen(given));
 
     /// <summary>Starts a market for one run through a community's intervals.</summary>
     internal abstract Market Open(Community community);

@@ -28,7 +28,9 @@ internal static class Keyword
         return null;
     }
 
-    /// <summary>Yes or no, as people and spreadsheets write it in English, German, French or Spanish. Else null.</summary>
+    /// <summary>
+    /// Yes or no, as people and spreadsheets write it in English, German, French or Spanish. Else null.
+    /// </summary>
     public static bool? Flag(string word) =>
         word.Trim().ToUpperInvariant() switch
         {

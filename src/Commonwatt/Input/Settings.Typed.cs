@@ -18,7 +18,9 @@ internal sealed partial class Settings
 
     public string? Text(string key) => Value(key) is { } value ? AsText(key, value) : null;
 
-    /// <summary>A list of texts. One text may stand for it, with commas between the items, as on a command line.</summary>
+    /// <summary>
+    /// A list of texts. One text may stand for it, with commas between the items, as on a command line.
+    /// </summary>
     public string[]? Texts(string key)
     {
         if (Value(key) is not { } value)

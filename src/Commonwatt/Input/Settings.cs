@@ -106,7 +106,9 @@ internal sealed partial class Settings(Findings findings)
 
     private static bool IsUnder(string key, string section) => key.StartsWith(section + ".", StringComparison.Ordinal);
 
-    /// <summary>A program may pass any kind of number or list. Other numbers become text, which is parsed when read.</summary>
+    /// <summary>
+    /// A program may pass any kind of number or list. Other numbers become text, which is parsed when read.
+    /// </summary>
     private static object AsSettingValue(object value) =>
         value switch
         {

@@ -6,15 +6,21 @@ internal static class Spelling
     // Comparing takes time by the product of the lengths, and users' text can be of any length.
     private const int LongestCompared = 64;
 
-    /// <summary>A sentence that suggests the nearest name, with a space before it. Empty if there are no names.</summary>
+    /// <summary>
+    /// A sentence that suggests the nearest name, with a space before it. Empty if there are no names.
+    /// </summary>
     public static string Hint(string typed, IEnumerable<string> names) =>
         Nearest(typed, names) is { } nearest ? $" The nearest is {UserText.Quote(nearest)}." : "";
 
-    /// <summary>As <see cref="Hint"/>, but empty unless over half of the name is right, not counting an option's dashes.</summary>
+    /// <summary>
+    /// As <see cref="Hint"/>, but empty unless over half of the name is right, not counting an option's dashes.
+    /// </summary>
     public static string HintIfNear(string typed, IEnumerable<string> names) =>
         Hint(typed, names.Where(name => 2 * Edits(typed, name) < name.TrimStart('-').Length));
 
-    /// <summary>The likeliest name, however far off it is. Of equally likely ones, it is the first in ordinal order.</summary>
+    /// <summary>
+    /// The likeliest name, however far off it is. Of equally likely ones, it is the first in ordinal order.
+    /// </summary>
     public static string? Nearest(string typed, IEnumerable<string> names) =>
         names.Order(StringComparer.Ordinal).MinBy(name => Remoteness(typed, name));
 
@@ -30,7 +36,9 @@ internal static class Spelling
             _ => 0,
         };
 
-    /// <summary>How unlikely it is that a name was meant, in edits. Two common mistakes count for less than their letters.</summary>
+    /// <summary>
+    /// How unlikely it is that a name was meant, in edits. Two common mistakes count for less than their letters.
+    /// </summary>
     private static double Remoteness(string typed, string name)
     {
         var whole = Edits(typed, name);
@@ -47,11 +55,13 @@ internal static class Spelling
     private static string LastPart(string name) => name[(name.LastIndexOfAny(['.', '/']) + 1)..];
 
     /// <summary>
-    /// The fewest insertions, deletions, changes and swaps of neighbours that turn one name into another, ignoring case.
+    /// The fewest insertions, deletions, changes and swaps of neighbours that turn one name into another, ignoring
+    /// case.
     /// </summary>
     /// <remarks>
-    /// This is the optimal string alignment distance. The table holds it for every two beginnings of the names. The last
-    /// edit is of one of four kinds, each of which leaves shorter beginnings, so each entry follows from earlier ones.
+    /// This is the optimal string alignment distance. The table holds it for every two beginnings of the names. The
+    /// last edit is of one of four kinds, each of which leaves shorter beginnings, so each entry follows from earlier
+    /// ones.
     /// </remarks>
     private static int Edits(string typed, string name)
     {

@@ -16,7 +16,9 @@ internal static class UserText
         return isCut ? $"\"{oneLine}…\"" : $"\"{oneLine}\"";
     }
 
-    /// <summary>Names in quotes, such as <c>"a", "b" and "c"</c>. A long list ends on how many more there are.</summary>
+    /// <summary>
+    /// Names in quotes, such as <c>"a", "b" and "c"</c>. A long list ends on how many more there are.
+    /// </summary>
     public static string List(IEnumerable<string> names)
     {
         var all = names.ToList();

@@ -39,7 +39,11 @@ internal static class Columns
     /// the total of each kind.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static (Energy Positive, Energy Negative) AddBySign(Energy[] positiveSums, Energy[] negativeSums, Energy[] amounts)
+    public static (Energy Positive, Energy Negative) AddBySign(
+        Energy[] positiveSums,
+        Energy[] negativeSums,
+        Energy[] amounts
+    )
     {
         var positiveVectors = Vectors(positiveSums);
         var negativeVectors = Vectors(negativeSums);
@@ -101,7 +105,8 @@ internal static class Columns
 
     /// <summary>As much of a column as fills whole vectors, in place.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Span<Vector<long>> Vectors(Energy[] column) => MemoryMarshal.Cast<Energy, Vector<long>>(column.AsSpan());
+    private static Span<Vector<long>> Vectors(Energy[] column) =>
+        MemoryMarshal.Cast<Energy, Vector<long>>(column.AsSpan());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int FirstLeftOver(Energy[] column) => column.Length - column.Length % Vector<long>.Count;

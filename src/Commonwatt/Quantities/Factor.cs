@@ -7,6 +7,8 @@ internal readonly record struct Factor(long Billionths)
 
     public static Factor Of(decimal value) => new(FixedPoint.From(value, PerOne));
 
-    /// <summary>Multiplies a count of small units, and rounds to a whole one. Most factors are 1, which costs nothing.</summary>
+    /// <summary>
+    /// Multiplies a count of small units, and rounds to a whole one. Most factors are 1, which costs nothing.
+    /// </summary>
     public long Times(long value) => Billionths == PerOne ? value : FixedPoint.Scale(value, Billionths, PerOne);
 }

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Commonwatt;
 
-/// <summary>An amount of money. Its unit is that of an energy times a price, so no product or sum is ever rounded.</summary>
+/// <summary>
+/// An amount of money. Its unit is that of an energy times a price, so no product or sum is ever rounded.
+/// </summary>
 /// <param name="Femto">Units of 10^-15 of the currency.</param>
 internal readonly record struct Money(Int128 Femto)
 {

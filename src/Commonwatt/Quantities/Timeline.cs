@@ -55,7 +55,9 @@ public sealed class Timeline
         return DateTimeOffset.FromUnixTimeSeconds(unixSecond).ToOffset(TimeSpan.FromMinutes(minutes));
     }
 
-    /// <summary>When a local day starts, in Unix time. Where the clocks skip midnight, it is when they have jumped.</summary>
+    /// <summary>
+    /// When a local day starts, in Unix time. Where the clocks skip midnight, it is when they have jumped.
+    /// </summary>
     internal static long StartOfDay(DateOnly day, DateTimeZone zone)
     {
         var midnight = LocalDate.FromDateOnly(day).AtMidnight();

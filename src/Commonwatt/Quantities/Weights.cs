@@ -57,5 +57,6 @@ internal sealed class Weights
         return scale;
     }
 
-    private static bool AreWhole(decimal[] shares, decimal scale) => shares.All(share => decimal.IsInteger(share * scale));
+    private static bool AreWhole(decimal[] shares, decimal scale) =>
+        shares.All(share => decimal.IsInteger(share * scale));
 }

@@ -21,7 +21,9 @@ internal static class Work
     /// <summary>Does all the jobs. If some fail, it throws what the first of them in the list threw.</summary>
     public static void Do(params Action[] jobs) => ForEachIndex(jobs.Length, index => jobs[index]());
 
-    /// <summary>Does a job for each item, and gives the results in the items' order. It fails as <see cref="Do"/> does.</summary>
+    /// <summary>
+    /// Does a job for each item, and gives the results in the items' order. It fails as <see cref="Do"/> does.
+    /// </summary>
     public static TResult[] Map<T, TResult>(IReadOnlyList<T> items, Func<T, TResult> job)
     {
         var results = new TResult[items.Count];

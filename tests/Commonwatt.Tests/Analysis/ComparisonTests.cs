@@ -67,7 +67,7 @@ public class ComparisonTests
                     );
 
             var orders = Orders([.. Enumerable.Range(0, community.Members.Count)]).ToList();
-            Assert.All(new TradingGame(community, new SettlementOptions()).Shapley, (value, member) =>
+            Assert.All(TradingGame.Of(community, new SettlementOptions()).Shapley, (value, member) =>
                 Assert.Equal(
                     orders.Average(order =>
                         Worth(order[..(Array.IndexOf(order, member) + 1)])

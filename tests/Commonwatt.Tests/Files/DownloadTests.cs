@@ -141,7 +141,9 @@ public class DownloadTests
     public void A_mutated_download_gives_a_result_or_an_input_error(string layout) =>
         Mutations.Check(Downloads.All[layout].Bytes, 250, (scratch, bytes) =>
         {
-            InspectionJson.Of(Inspection.Of(scratch.With("meters/m.csv", bytes)["meters/m.csv"], null, new DataOptions()));
+            InspectionJson.Of(
+                Inspection.Of(scratch.With("meters/m.csv", bytes)["meters/m.csv"], null, new DataOptions())
+            );
             scratch.With("community.toml", Scratch.Settings).Settle("data.gaps=estimate");
         });
 

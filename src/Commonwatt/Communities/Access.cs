@@ -21,3 +21,9 @@ public enum Access
     /// <summary>Does not trade.</summary>
     None,
 }
+
+/// <summary>What each kind of access allows.</summary>
+internal static class AccessRights
+{
+    public static bool MaySell(this Access access) => access is Access.Primary or Access.Seller;
+}

@@ -36,7 +36,7 @@ internal sealed class CommunityCheck
         if (!accessById.TryGetValue(host, out var hostAccess))
             return $"{invitation}, who is not a member. Correct invited_by.{Spelling.Hint(host, accessById.Keys)}";
 
-        if (hostAccess is not (Access.Primary or Access.Seller))
+        if (!hostAccess.MaySell())
             return $"{invitation}, who does not sell. Name a host whose access is primary or seller.";
 
         return null;

@@ -6,7 +6,9 @@ namespace Commonwatt;
 /// </summary>
 internal sealed record CarriedState
 {
-    /// <summary>The batteries' charges as they stand without a local market: millionths of a kWh, by member id.</summary>
+    /// <summary>
+    /// The batteries' charges as they stand without a local market: millionths of a kWh, by member id.
+    /// </summary>
     public Dictionary<string, long> Charges { get; init; } = [];
 
     /// <summary>The charges as they stand in the pool, which runs the batteries itself.</summary>

@@ -1,48 +1,72 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace Commonwatt;
 
-/// <summary>What one member will buy or sell, and its limit price. Of two orders, the lower <c>Arrival</c> came first.</summary>
-[StructLayout(LayoutKind.Auto)]
-internal readonly record struct Order(int Member, Energy Energy, Price Price, int Arrival = 0);
-
-/// <summary>Where demand meets supply: the volume, the lowest accepted bid and the highest accepted ask.</summary>
+/// <summary>Where demand meets supply.</summary>
+/// <param name="Volume">The energy that trades.</param>
+/// <param name="Bid">The lowest bid that is accepted.</param>
+/// <param name="Ask">The highest ask that is accepted.</param>
 internal readonly record struct Crossing(Energy Volume, Price Bid, Price Ask)
 {
     public Price Midpoint => Price.Midpoint(Bid, Ask);
 }
 
-/// <summary>Works on supply and demand curves: orders for positive amounts, with the best price first.</summary>
+/// <summary>
+/// Works on demand and supply curves. A curve is orders for positive amounts, with the best price first.
+/// </summary>
 internal static class Curve
 {
-    /// <summary>Follows both curves for as long as the bid tops the ask by <paramref name="leastSpread"/> or more.</summary>
+    /// <summary>Follows both curves for as long as the bid tops the ask by a least spread or more.</summary>
+    /// <remarks>
+    /// Along the curves bids only fall and asks only rise, so the first kWh that fails the test is the end. Each step
+    /// goes to where the current bid or the current ask is used up, whichever comes first.
+    /// </remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Crossing Cross(ReadOnlySpan<Order> bids, ReadOnlySpan<Order> asks, Price leastSpread)
     {
         Crossing crossing = default;
-        Energy demandBefore = default,
-            supplyBefore = default;
-        for (int b = 0, a = 0; b < bids.Length && a < asks.Length && bids[b].Price - asks[a].Price >= leastSpread; )
+        var bid = 0;
+        var ask = 0;
+        var demandBefore = Energy.Zero;
+        var supplyBefore = Energy.Zero;
+
+        while (bid < bids.Length && ask < asks.Length && bids[bid].Price - asks[ask].Price >= leastSpread)
         {
-            var (demand, supply) = (demandBefore + bids[b].Energy, supplyBefore + asks[a].Energy);
-            crossing = new Crossing(Energy.Min(demand, supply), bids[b].Price, asks[a].Price);
+            var demand = demandBefore + bids[bid].Energy;
+            var supply = supplyBefore + asks[ask].Energy;
+            crossing = new Crossing(Energy.Min(demand, supply), bids[bid].Price, asks[ask].Price);
+
             if (demand <= supply)
-                (demandBefore, b) = (demand, b + 1);
+            {
+                demandBefore = demand;
+                bid++;
+            }
+
             if (supply <= demand)
-                (supplyBefore, a) = (supply, a + 1);
+            {
+                supplyBefore = supply;
+                ask++;
+            }
         }
 
         return crossing;
     }
 
-    /// <summary>Narrows a crossing's bid and ask to the prices at which supply meets demand: no order left out would trade at them.</summary>
-    public static Crossing AtEquilibrium(Crossing crossing, ReadOnlySpan<Order> bids, ReadOnlySpan<Order> asks) =>
-        crossing with
+    /// <summary>
+    /// Narrows a crossing's bid and ask to the prices at which supply meets demand. Below the best bid that is left
+    /// out, that bid would want to buy too, and above the best ask that is left out, that ask would want to sell.
+    /// </summary>
+    public static Crossing AtEquilibrium(Crossing crossing, ReadOnlySpan<Order> bids, ReadOnlySpan<Order> asks)
+    {
+        var bidLeftOut = BestPriceBeyond(bids, crossing.Volume);
+        var askLeftOut = BestPriceBeyond(asks, crossing.Volume);
+
+        return crossing with
         {
-            Ask = Price.Max(crossing.Ask, BestBeyond(bids, crossing.Volume) ?? crossing.Ask),
-            Bid = Price.Min(crossing.Bid, BestBeyond(asks, crossing.Volume) ?? crossing.Bid),
+            Ask = Price.Max(crossing.Ask, bidLeftOut ?? crossing.Ask),
+            Bid = Price.Min(crossing.Bid, askLeftOut ?? crossing.Bid),
         };
+    }
 
     /// <summary>
     /// Cuts a curve down, in place, to the orders that make up a volume, each with what it gets. Those at the marginal
@@ -51,30 +75,40 @@ internal static class Curve
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Span<Order> FillProRata(Span<Order> curve, Energy volume)
     {
+        var unfilled = volume;
         var end = 0;
-        while (volume.IsPositive)
+
+        // Each round takes all the orders at the next price.
+        while (unfilled.IsPositive)
         {
-            var (first, atPrice) = (end, Energy.Zero);
+            var first = end;
+            var atPrice = Energy.Zero;
             for (; end < curve.Length && curve[end].Price == curve[first].Price; end++)
                 atPrice += curve[end].Energy;
-            if (atPrice > volume)
+
+            if (atPrice > unfilled)
             {
-                var split = new EnergySplit(volume, atPrice.Micro);
+                var split = new EnergySplit(unfilled, atPrice.Micro);
                 foreach (ref var order in curve[first..end])
                     order = order with { Energy = split.Take(order.Energy.Micro) };
             }
 
-            volume -= atPrice;
+            unfilled -= atPrice;
         }
 
         return curve[..end];
     }
 
-    private static Price? BestBeyond(ReadOnlySpan<Order> curve, Energy volume)
+    /// <summary>
+    /// The price of the first order that a volume does not wholly fill, or null if it fills them all.
+    /// </summary>
+    private static Price? BestPriceBeyond(ReadOnlySpan<Order> curve, Energy volume)
     {
+        var reached = Energy.Zero;
         foreach (var order in curve)
         {
-            if ((volume -= order.Energy) < Energy.Zero)
+            reached += order.Energy;
+            if (reached > volume)
                 return order.Price;
         }
 

@@ -1,25 +1,22 @@
 namespace Commonwatt;
 
+/// <summary>The built-in designs, and how settings and options choose among them.</summary>
 internal static class DesignList
 {
+    /// <summary>The setting that names a design.</summary>
     public const string Key = "market.design";
 
     public static string[] Names => [.. All(new Settings()).Select(design => design.Name)];
 
-    /// <summary>The name of the design that an option's value means.</summary>
-    public static string Check(string name, string option) =>
-        Array.Find(Names, known => Keyword.Matches(name, known))
-        ?? throw new InputException($"{option} is {UserText.Quote(name)}. {Keyword.Choices(name, Names)}");
-
-    /// <summary>Every design, each with its settings.</summary>
+    /// <summary>Every design, each with its settings. A new design needs only a line here.</summary>
     public static Design[] All(Settings settings) =>
         [
             new NoTrade(),
             PriceBased.From(settings),
             SurplusBased.From(settings),
             new BillSharing(),
-            new EuropeanKey(settings, isStatic: false),
-            new EuropeanKey(settings, isStatic: true),
+            DynamicKey.From(settings),
+            StaticKey.From(settings),
             new SupplyDemandRatio(),
             new Pool(settings),
             new TwoTier(settings, Priority.MeritOrder),
@@ -27,32 +24,48 @@ internal static class DesignList
             new Negotiated(),
         ];
 
-    /// <summary>The designs named, or else all that the settings suit.</summary>
-    public static Design[] ToCompare(Settings settings, IReadOnlyList<string> names, Action<string> warn)
-    {
-        var all = All(settings);
-        if (names.Count > 0)
-            return [.. names.Select(name => settings.With((Key, name)).Checked(named => Chosen(named)))];
-        foreach (var design in all.Where(design => design.Objection is not null))
-        {
-            warn(
-                $"{design.Name} is left out, because of {design.Objection!.Value.Key}. {design.Objection.Value.WayOut}"
-            );
-        }
+    /// <summary>The proper name of the design that an option's value means.</summary>
+    /// <exception cref="InputException">It means none.</exception>
+    public static string Check(string name, string option) =>
+        Array.Find(Names, known => Keyword.Matches(name, known))
+        ?? throw new InputException($"{option} is {UserText.Quote(name)}. {Keyword.Choices(name, Names)}");
 
-        return Array.FindAll(all, design => design.Objection is null);
-    }
-
-    /// <summary>The design that the settings name.</summary>
+    /// <summary>
+    /// The design that the settings name. If that is wrong, an error is noted and any design is returned.
+    /// </summary>
     public static Design Chosen(Settings settings, string fallback = "price-based")
     {
+        // Making them all has every design's settings checked, and known as valid keys.
         var designs = All(settings);
         var name = settings.Text(Key) ?? fallback;
-        var chosen = designs.FirstOrDefault(design => Keyword.Matches(name, design.Name));
-        if (chosen is null)
-            settings.Reject(Key, Keyword.Choices(name, [.. designs.Select(design => design.Name)]));
-        if (chosen?.Objection is var (key, wayOut))
-            settings.Reject(key, wayOut);
-        return chosen ?? designs[0];
+
+        if (Array.Find(designs, design => Keyword.Matches(name, design.Name)) is not { } chosen)
+        {
+            settings.Reject(Key, Keyword.Choices(name, Names));
+            return designs[0];
+        }
+
+        if (chosen.Unsuitable is { } setting)
+            settings.Reject(setting.Key, setting.WayOut);
+
+        return chosen;
+    }
+
+    /// <summary>
+    /// The designs named. With no names it is all that the settings suit, with a warning for each other.
+    /// </summary>
+    public static Design[] ToCompare(Settings settings, IReadOnlyList<string> names, Action<string> warn)
+    {
+        var designs = All(settings);
+        if (names.Count > 0)
+            return [.. names.Select(name => settings.With((Key, name)).Checked(named => Chosen(named)))];
+
+        foreach (var design in designs)
+        {
+            if (design.Unsuitable is { } setting)
+                warn($"{design.Name} is left out, because of {setting.Key}. {setting.WayOut}");
+        }
+
+        return Array.FindAll(designs, design => design.Unsuitable is null);
     }
 }

@@ -34,6 +34,8 @@ internal readonly record struct Energy(long Micro)
 
     public static Energy Min(Energy a, Energy b) => a - (a - b).PositivePart;
 
+    public static Energy Max(Energy a, Energy b) => a + (b - a).PositivePart;
+
     public static Energy Sum(ReadOnlySpan<Energy> amounts)
     {
         var sum = Zero;

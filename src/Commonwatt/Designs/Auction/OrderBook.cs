@@ -1,63 +1,24 @@
 namespace Commonwatt;
 
-/// <summary>How an auction prices its trades.</summary>
-internal enum Pricing
-{
-    /// <summary>The mean of the highest accepted ask and the lowest accepted bid, for all.</summary>
-    Midpoint,
-
-    /// <summary>The highest accepted ask, for all.</summary>
-    ClearingPrice,
-    Bid,
-    Ask,
-
-    /// <summary>The price at which supply meets demand, or the middle of such prices.</summary>
-    Equilibrium,
-}
-
-/// <summary>What a clearing makes of a matched bid and ask.</summary>
-/// <param name="Pricing">Prices each pair, unless there is one price for all.</param>
-/// <param name="Tier">Where the trades are booked.</param>
-/// <param name="Fee">The buyer's fee, as a share of the price.</param>
-/// <param name="Price">The one price for all.</param>
-internal readonly record struct Terms(
-    Pricing Pricing,
-    Tier Tier = Tier.Primary,
-    Factor Fee = default,
-    Price? Price = null
-)
-{
-    public Trade Trade(in Order bid, in Order ask, Energy energy)
-    {
-        var price = Price
-            ?? Pricing switch
-            {
-                Pricing.Bid => bid.Price,
-                Pricing.Midpoint => Commonwatt.Price.Midpoint(bid.Price, ask.Price),
-                _ => ask.Price,
-            };
-        return new Trade(
-            bid.Member,
-            ask.Member,
-            energy,
-            price,
-            Tier,
-            Fee == default || price < default(Price) ? default : price * Fee
-        );
-    }
-}
-
-/// <summary>Bids and asks, and the ways to clear them.</summary>
+/// <summary>One interval's bids and asks, and the ways to clear them.</summary>
 /// <param name="ties">Who is served first at one price.</param>
-/// <param name="limitsHold">Whether a bid meets only asks at or below it.</param>
-internal sealed class OrderBook(Ties ties, bool limitsHold = true)
+/// <param name="rules">Under the published rules, a bid also meets asks above it.</param>
+internal sealed class OrderBook(Ties ties, AuctionRules rules = AuctionRules.Sound)
 {
+    // Above any real price, and still far from overflowing.
     private static readonly Price NoLimit = new(long.MaxValue / 2);
-    private readonly FirstAtOrBelow firstAsk = new();
+
+    private readonly OpenAsks openAsks = new();
 
     public BookSide Bids { get; } = new(Side.Buy, ties);
 
     public BookSide Asks { get; } = new(Side.Sell, ties);
+
+    private bool LimitsHold => rules == AuctionRules.Sound;
+
+    private bool LacksASide => Bids.Orders.IsEmpty || Asks.Orders.IsEmpty;
+
+    public BookSide this[Side side] => side == Side.Buy ? Bids : Asks;
 
     public void Reset()
     {
@@ -68,97 +29,162 @@ internal sealed class OrderBook(Ties ties, bool limitsHold = true)
     /// <summary>The highest bids meet the lowest asks.</summary>
     public void ClearByMerit(Terms terms, Trades trades)
     {
-        if (Bids.Orders.IsEmpty || Asks.Orders.IsEmpty)
+        if (LacksASide)
             return;
-        var crossing = Curve.Cross(Bids.Sort(), Asks.Sort(), limitsHold ? Price.Zero : Price.Zero - NoLimit);
-        Price? price = terms.Pricing switch
+
+        var leastSpread = LimitsHold ? Price.Zero : Price.Zero - NoLimit;
+        var crossing = Curve.Cross(Bids.Sort(), Asks.Sort(), leastSpread);
+        Price? onePrice = terms.Pricing switch
         {
             Pricing.Midpoint => crossing.Midpoint,
             Pricing.ClearingPrice => crossing.Ask,
             Pricing.Equilibrium => Curve.AtEquilibrium(crossing, Bids.Orders, Asks.Orders).Midpoint,
             _ => null,
         };
-        Pair(Bids.Fill(crossing.Volume), Asks.Fill(crossing.Volume), terms with { Price = price }, trades);
+
+        Pair(Bids.Fill(crossing.Volume), Asks.Fill(crossing.Volume), terms with { OnePrice = onePrice }, trades);
     }
 
     /// <summary>Each bid in turn buys from the earliest asks within its limit.</summary>
     public void ClearByArrival(Terms terms, Trades trades)
     {
-        var asks = firstAsk.Start(Asks.Orders);
-        foreach (var bid in asks.IsEmpty ? [] : Bids.Orders)
-        {
-            for (
-                var wanted = bid.Energy;
-                wanted.IsPositive && firstAsk.Find(limitsHold ? bid.Price : NoLimit) is >= 0 and var i;
+        if (LacksASide)
+            return;
 
-            )
+        openAsks.Reset(Asks.Orders);
+        foreach (var bid in Bids.Orders)
+        {
+            var limit = LimitsHold ? bid.Price : NoLimit;
+            var wanted = bid.Energy;
+            while (wanted.IsPositive && openAsks.EarliestWithin(limit) is { } place)
             {
-                var energy = Energy.Min(wanted, asks[i].Energy);
-                trades.Add(terms.Trade(bid, asks[i], energy));
-                firstAsk.Take(i, energy);
+                var energy = Energy.Min(wanted, openAsks[place].Energy);
+                trades.Add(terms.TradeBetween(bid, openAsks[place], energy));
+                openAsks.Take(place, energy);
                 wanted -= energy;
             }
         }
     }
 
-    /// <summary>The largest bid buys first, from the lowest asks. A set price must suit both sides.</summary>
+    /// <summary>
+    /// The largest bid buys first, from the lowest asks. A price for all must suit both sides of a pair.
+    /// </summary>
     public void ClearByNeed(Terms terms, Trades trades)
     {
-        if (Bids.Orders.IsEmpty || Asks.Orders.IsEmpty)
+        if (LacksASide)
             return;
-        var bids = Bids.Orders;
-        var asks = Asks.Sort();
-        bids.Sort(
-            static (a, b) => a.Energy == b.Energy ? a.Member - b.Member : b.Energy.Micro.CompareTo(a.Energy.Micro)
-        );
 
-        var (next, reached, volume) = (0, Energy.Zero, Energy.Zero);
+        var bids = Bids.Orders;
+        bids.Sort(LargestNeedFirst);
+
+        // First each bid is cut to what it can get. Only then does the tie rule say which asks supply all that.
+        var supply = new AskQueue(Asks.Sort());
+        var volume = Energy.Zero;
         foreach (ref var bid in bids)
         {
-            var (before, limit) = (volume, limitsHold ? terms.Price ?? bid.Price : NoLimit);
-            while (
-                (!limitsHold || limit <= bid.Price)
-                && volume - before < bid.Energy
-                && next < asks.Length
-                && asks[next].Price <= limit
-            )
-            {
-                volume = Energy.Min(before + bid.Energy, reached + asks[next].Energy);
-                if (volume == reached + asks[next].Energy)
-                    reached += asks[next++].Energy;
-            }
-
-            bid = bid with { Energy = volume - before };
+            var bought = HighestAskFor(bid, terms) is { } limit ? supply.TakeWithin(limit, bid.Energy) : Energy.Zero;
+            bid = bid with { Energy = bought };
+            volume += bought;
         }
 
         Pair(bids, Asks.Fill(volume), terms, trades);
     }
 
-    /// <summary>Demand takes the cheapest asks at any price, and the last one's is the price for all. The buyers are the caller's to book.</summary>
-    public (Energy Volume, Price Price) ClearDemand(Energy demand, out Span<Order> sold)
+    /// <summary>
+    /// A demand takes the cheapest asks at any price, and the last one's is the price for all. The book's bids play no
+    /// part, and making the trades is left to the caller.
+    /// </summary>
+    public Sale SellTo(Energy demand)
     {
-        var crossing = Curve.Cross(
-            [new Order(Trade.Nobody, demand, NoLimit)],
-            demand.IsPositive ? Asks.Sort() : [],
-            Price.Zero
-        );
-        sold = crossing.Volume.IsPositive ? Asks.Fill(crossing.Volume) : [];
-        return (crossing.Volume, crossing.Ask);
+        if (!demand.IsPositive || Asks.Orders.IsEmpty)
+            return new Sale(Energy.Zero, Price.Zero, []);
+
+        var crossing = Curve.Cross([new Order(Trade.Nobody, demand, NoLimit)], Asks.Sort(), Price.Zero);
+        return new Sale(crossing.Volume, crossing.Ask, Asks.Fill(crossing.Volume));
     }
 
+    private static int LargestNeedFirst(Order a, Order b) =>
+        a.Energy == b.Energy ? a.Member - b.Member : b.Energy.Micro.CompareTo(a.Energy.Micro);
+
+    /// <summary>
+    /// Makes trades of filled bids and asks, which add up to the same, by going through both in order.
+    /// </summary>
     private static void Pair(ReadOnlySpan<Order> bought, ReadOnlySpan<Order> sold, in Terms terms, Trades trades)
     {
-        var (next, left) = (0, Energy.Zero);
+        var supply = new AskQueue(sold);
         foreach (ref readonly var bid in bought)
         {
-            for (var wanted = bid.Energy; wanted.IsPositive; )
+            var wanted = bid.Energy;
+            while (wanted.IsPositive)
             {
-                while (!left.IsPositive)
-                    left = sold[next++].Energy;
-                var energy = Energy.Min(wanted, left);
-                trades.Add(terms.Trade(bid, sold[next - 1], energy));
-                (wanted, left) = (wanted - energy, left - energy);
+                ref readonly var ask = ref supply.Next;
+                var energy = supply.TakeFromNext(wanted);
+                trades.Add(terms.TradeBetween(bid, ask, energy));
+                wanted -= energy;
             }
         }
     }
+
+    /// <summary>
+    /// The highest ask from which a bid may buy, or null if the price for all is beyond its own limit.
+    /// </summary>
+    private Price? HighestAskFor(in Order bid, in Terms terms)
+    {
+        if (!LimitsHold)
+            return NoLimit;
+
+        if (terms.OnePrice is not { } price)
+            return bid.Price;
+
+        return price <= bid.Price ? price : null;
+    }
+
+    /// <summary>Sorted asks that are used up from the front, without being changed.</summary>
+    private ref struct AskQueue(ReadOnlySpan<Order> asks)
+    {
+        private readonly ReadOnlySpan<Order> asks = asks;
+        private int next;
+        private Energy takenFromNext;
+
+        /// <summary>The first ask that is not used up.</summary>
+        public readonly ref readonly Order Next => ref asks[next];
+
+        /// <summary>Takes what it can of an amount from <see cref="Next"/>, and returns that.</summary>
+        public Energy TakeFromNext(Energy wanted)
+        {
+            var taken = Energy.Min(wanted, Next.Energy - takenFromNext);
+
+            takenFromNext += taken;
+            if (takenFromNext == Next.Energy)
+            {
+                next++;
+                takenFromNext = Energy.Zero;
+            }
+
+            return taken;
+        }
+
+        /// <summary>Takes what it can of an amount from the asks at or below a limit, and returns that.</summary>
+        public Energy TakeWithin(Price limit, Energy wanted)
+        {
+            var taken = Energy.Zero;
+            while (taken < wanted && next < asks.Length && Next.Price <= limit)
+                taken += TakeFromNext(wanted - taken);
+
+            return taken;
+        }
+    }
+}
+
+/// <summary>What a book of asks sells to a demand. It holds until the book is used again.</summary>
+internal readonly ref struct Sale(Energy volume, Price price, ReadOnlySpan<Order> asks)
+{
+    /// <summary>The demand, or the whole supply if that is less.</summary>
+    public Energy Volume => volume;
+
+    /// <summary>The price for all.</summary>
+    public Price Price => price;
+
+    /// <summary>The accepted asks, each with the energy that it sells.</summary>
+    public ReadOnlySpan<Order> Asks { get; } = asks;
 }

@@ -1,11 +1,14 @@
 namespace Commonwatt;
 
+/// <summary>Whether the two-tier auction mends the two faults of its paper.</summary>
 internal enum AuctionRules
 {
-    /// <summary>Limits hold, and only energy really bought is resold.</summary>
+    /// <summary>Limits hold, and only energy that was really bought is resold.</summary>
     Sound,
 
-    /// <summary>As the paper's tables were computed: bids meet higher asks, and the unfilled part of a bid is resold.</summary>
+    /// <summary>
+    /// As the paper's tables were computed: bids meet higher asks, and the unfilled part of a bid is resold.
+    /// </summary>
     Published,
 }
 
@@ -19,58 +22,78 @@ internal enum Priority
     FirstCome,
 }
 
-/// <summary>The primary market and secondary tiers of Neagu, Ivanov, Grigoras, Gavrilas and Istrate (2020), section 3.</summary>
+/// <summary>
+/// An auction with a primary market, whose leftovers are sold in secondary tiers. From Neagu, Ivanov, Grigoras,
+/// Gavrilas and Istrate (2020), section 3. Its settings are those under <c>[auction]</c>.
+/// </summary>
 internal sealed class TwoTier(Settings settings, Priority priority) : Design
 {
     public const string SettlementKey = "auction.settlement";
 
-    public override string Name => FirstCome ? "first-come" : "merit-order";
+    private const string TiersKey = "auction.tiers";
 
-    public bool FirstCome => priority == Priority.FirstCome;
+    private static readonly Tier[] SecondaryTiers = [Tier.Vulnerable, Tier.Fee, Tier.Invited];
 
-    public AuctionRules Rules { get; } = settings.Choice<AuctionRules>("auction.rules") ?? default;
+    public override string Name => priority == Priority.FirstCome ? "first-come" : "merit-order";
 
-    public Pricing Pricing { get; } = settings.Choice<Pricing>(SettlementKey) ?? default;
+    public Priority Priority => priority;
 
-    public Ties Ties { get; } = settings.Choice<Ties>("auction.ties") ?? default;
+    public AuctionRules Rules { get; } = settings.Choice<AuctionRules>("auction.rules") ?? AuctionRules.Sound;
 
+    public Pricing Pricing { get; } = settings.Choice<Pricing>(SettlementKey) ?? Pricing.Midpoint;
+
+    public Ties Ties { get; } = settings.Choice<Ties>("auction.ties") ?? Ties.ProRata;
+
+    /// <summary>Under merit order, a bid is rounded to a whole number of these. Zero means no rounding.</summary>
     public Energy Lot { get; } = Energy.FromKwh(settings.Number("auction.lot_kwh", 0, Limits.Kwh) ?? 0);
 
+    /// <summary>Under first-come, it decides the order of arrival.</summary>
     public long Seed { get; } = settings.Whole("auction.seed", 0, long.MaxValue) ?? 1;
 
+    /// <summary>The secondary tiers, in the order in which they run.</summary>
     public IReadOnlyList<Tier> Tiers { get; } = ReadTiers(settings);
 
+    /// <summary>What a buyer in the fee tier pays the operator, as a share of the price.</summary>
     public Factor AccessFee { get; } = Factor.Of(settings.Number("auction.access_fee", 0, 10) ?? 0.10m);
 
-    /// <summary>A set price, or whether to take the primary market's. With neither it is the seller's ask.</summary>
-    public (Price? Price, bool Primary) VulnerablePrice { get; } =
-        PriceOr(settings, "auction.vulnerable_price", "primary");
+    public TierPrice VulnerablePrice { get; } =
+        TierPrice.Read(settings, "auction.vulnerable_price", PriceBasis.Primary);
 
-    /// <summary>A set price, or whether to take the guest's bid. With neither it is the seller's ask.</summary>
-    public (Price? Price, bool Bid) InvitedPrice { get; } = PriceOr(settings, "auction.invited_price", "bid");
+    public TierPrice InvitedPrice { get; } = TierPrice.Read(settings, "auction.invited_price", PriceBasis.Bid);
 
-    public IEnumerable<string> Warnings =>
-        Rules == AuctionRules.Sound
-            ? []
-            :
-            [
-                "auction.rules is \"published\": as in the paper, bids meet asks above them, and the secondary tiers resell energy that nobody bought. "
-                    + "Use it to reproduce the paper, not to bill.",
-            ];
+    public IEnumerable<string> Warnings
+    {
+        get
+        {
+            if (Rules == AuctionRules.Sound)
+                yield break;
 
-    internal override (string Key, string WayOut)? Objection =>
-        FirstCome && Pricing == Pricing.Equilibrium
-            ? (
+            yield return "auction.rules is \"published\": as in the paper, bids meet asks above them, "
+                + "and the secondary tiers resell energy that nobody bought. "
+                + "Use it to reproduce the paper, not to bill.";
+        }
+    }
+
+    internal override UnsuitableSetting? Unsuitable
+    {
+        get
+        {
+            if (priority != Priority.FirstCome || Pricing != Pricing.Equilibrium)
+                return null;
+
+            return new UnsuitableSetting(
                 SettlementKey,
                 "Under first-come no one price suits every pair. Use midpoint, bid or ask, or the design merit-order."
-            )
-            : null;
+            );
+        }
+    }
 
-    public OrderBook NewBook() => new(Ties, limitsHold: Rules == AuctionRules.Sound);
+    /// <summary>An empty book under this auction's rules.</summary>
+    public OrderBook NewBook() => new(Ties, Rules);
 
     public void ClearPrimary(OrderBook book, Trades trades)
     {
-        if (FirstCome)
+        if (priority == Priority.FirstCome)
             book.ClearByArrival(new Terms(Pricing), trades);
         else
             book.ClearByMerit(new Terms(Pricing), trades);
@@ -78,33 +101,27 @@ internal sealed class TwoTier(Settings settings, Priority priority) : Design
 
     internal override Market Open(Community community) => new TwoTierMarket(this, community);
 
-    private static Tier[] ReadTiers(Settings settings)
+    private static List<Tier> ReadTiers(Settings settings)
     {
-        const string Key = "auction.tiers";
-        Tier[] all = [Tier.Vulnerable, Tier.Fee, Tier.Invited];
-        var words = settings.Texts(Key);
-        var tiers = words?.Select(word => Keyword.Parse<Tier>(word) ?? Tier.Primary).ToArray() ?? all;
-        if (Array.IndexOf(tiers, Tier.Primary) is >= 0 and var unknown)
+        if (settings.Texts(TiersKey) is not { } words)
+            return [.. SecondaryTiers];
+
+        var tiers = new List<Tier>();
+        foreach (var word in words)
         {
-            settings.Reject(
-                Key,
-                $"{UserText.Quote(words![unknown])} is no secondary tier. {Keyword.Choices(words[unknown], [.. all.Select(Keyword.Of)])}"
-            );
+            if (Keyword.Parse<Tier>(word) is not { } tier || tier == Tier.Primary)
+            {
+                var choices = Keyword.Choices(word, [.. SecondaryTiers.Select(Keyword.Of)]);
+                settings.Reject(TiersKey, $"{UserText.Quote(word)} is no secondary tier. {choices}");
+                return [];
+            }
+
+            tiers.Add(tier);
         }
-        else if (tiers.Distinct().Count() < tiers.Length)
-        {
-            settings.Reject(Key, "Name each tier once.");
-        }
+
+        if (tiers.Distinct().Count() < tiers.Count)
+            settings.Reject(TiersKey, "Name each tier once.");
 
         return tiers;
-    }
-
-    private static (Price?, bool) PriceOr(Settings settings, string key, string word)
-    {
-        if (settings.Value(key) is not string text || Settings.ParseNumber(text) is not null)
-            return (Price.Of(settings.Price(key)), false);
-        if (!Keyword.Matches(text, word) && !Keyword.Matches(text, "ask"))
-            settings.Reject(key, $"Give it a number, \"ask\" or \"{word}\".");
-        return (null, Keyword.Matches(text, word));
     }
 }

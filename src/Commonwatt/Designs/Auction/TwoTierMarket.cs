@@ -1,35 +1,33 @@
 namespace Commonwatt;
 
-/// <summary>Turns positions into the primary market's orders, clears them, and hands what is left to the secondary tiers.</summary>
+/// <summary>
+/// The two-tier auction at work. It turns positions into the primary market's orders, clears them, and hands what is
+/// left to the secondary tiers.
+/// </summary>
 internal sealed class TwoTierMarket : Market
 {
     private readonly TwoTier design;
     private readonly Community community;
-    private readonly OrderBook book;
-    private readonly SecondaryTiers secondary;
-    private readonly Dictionary<string, int> index;
+    private readonly Dictionary<string, int> indexOf;
     private readonly Access[] access;
-    private readonly Price[] bids,
-        asks;
-    private readonly Ranking buyers,
-        sellers;
-    private readonly int[] forecastColumns,
-        arrivals;
-    private readonly bool limitsVary;
+    private readonly int[] forecastColumns;
+    private readonly StandingLimits limits;
+    private readonly ArrivalOrder arrivals;
+    private readonly OrderBook book;
+    private readonly SecondaryTiers secondaryTiers;
 
     public TwoTierMarket(TwoTier design, Community community)
     {
-        var count = community.Members.Count;
-        (this.design, this.community, book, index) = (design, community, design.NewBook(), community.MemberIndex());
-        (access, bids, asks) = (
-            [.. community.Members.Select(member => member.Access)],
-            new Price[count],
-            new Price[count]
-        );
-        (buyers, sellers, arrivals) = (new Ranking(Side.Buy, count), new Ranking(Side.Sell, count), new int[count]);
+        this.design = design;
+        this.community = community;
+        indexOf = community.MemberIndex();
+        access = [.. community.Members.Select(member => member.Access)];
         forecastColumns = community.Forecasts.ColumnsOf(community.MemberIds);
-        limitsVary = community.Members.Any(member => (member.BidPrice?.Count ?? member.AskPrice?.Count) is not null);
-        secondary = new SecondaryTiers(design, community, bids, asks);
+
+        limits = new StandingLimits(community);
+        arrivals = new ArrivalOrder(community.Members.Count, design.Seed);
+        book = design.NewBook();
+        secondaryTiers = new SecondaryTiers(design, community, limits);
     }
 
     public override AuctionLog Log { get; } = new();
@@ -38,101 +36,91 @@ internal sealed class TwoTierMarket : Market
 
     public override void Clear(Positions positions, Trades trades)
     {
-        if (positions.PricesChanged || limitsVary)
-            ReadLimits(positions);
+        limits.MoveTo(positions);
+
         book.Reset();
         if (community.Orders.TryGetValue(positions.Interval, out var recorded))
-        {
-            foreach (var order in recorded)
-            {
-                (order.Side == Side.Buy ? book.Bids : book.Asks).Add(
-                    index[order.Member],
-                    positions.Away[index[order.Member]] ? Energy.Zero : order.Energy,
-                    order.Price
-                );
-            }
-        }
+            PlaceRecordedOrders(recorded, positions);
+        else if (design.Priority == Priority.FirstCome)
+            PlaceOrdersByArrival(positions);
         else
-        {
-            PlaceOrders(positions);
-        }
+            PlaceOrdersByMerit(positions);
 
         design.ClearPrimary(book, trades);
-        secondary.Clear(positions, book, trades);
+        secondaryTiers.Clear(positions, book, trades);
     }
 
     public override void Record(Positions positions, Trades trades)
     {
-        if (Log.Add(trades))
+        Log.Add(trades);
+        if (Log.LatestIsBusiest)
             Log.Telling = new BookPicture(positions.Interval, [.. book.Bids.Sort()], [.. book.Asks.Sort()]);
     }
 
-    private void ReadLimits(Positions positions)
+    /// <summary>Orders that were really placed are the whole book, whatever the meters say.</summary>
+    private void PlaceRecordedOrders(List<PlacedOrder> recorded, Positions positions)
     {
-        for (var member = 0; member < bids.Length; member++)
+        foreach (var order in recorded)
         {
-            bids[member] = community.Members[member].BidPrice?[positions.Interval] ?? positions.Bid(member);
-            asks[member] = community.Members[member].AskPrice?[positions.Interval] ?? positions.SellPrice[member];
+            var member = indexOf[order.Member];
+            if (!positions.Away[member])
+                book[order.Side].Add(member, order.Energy, order.Price);
         }
-
-        buyers.Update(bids);
-        sellers.Update(asks);
     }
 
-    /// <summary>Under merit order the orders go in ranked, which spares the book a sort, and arrive by id.</summary>
-    private void PlaceOrders(Positions positions)
+    /// <summary>Buyers order their need.</summary>
+    private void PlaceOrdersByArrival(Positions positions)
     {
-        if (design.FirstCome)
-            Shuffle(community.Timeline.SecondOf(positions.Interval));
-        foreach (var member in design.FirstCome ? arrivals : sellers.Members)
+        var members = arrivals.At(community.Timeline.SecondOf(positions.Interval));
+
+        PlaceAsks(members, positions);
+        foreach (var member in members)
         {
-            if (access[member] is Access.Primary or Access.Seller)
-                book.Asks.Add(member, positions.Net[member].NegativePart, asks[member], member);
+            if (MayBid(member, positions))
+                book.Bids.Add(member, positions.Net[member], limits.Bids[member], arrival: member);
         }
+    }
+
+    /// <summary>
+    /// Buyers order their forecast, or else their need. The orders go in ranked, which spares the book a sort, and
+    /// count as arriving by id.
+    /// </summary>
+    private void PlaceOrdersByMerit(Positions positions)
+    {
+        PlaceAsks(limits.ByAsk, positions);
 
         var forecasts = community.Forecasts[positions.Interval];
-        foreach (var member in design.FirstCome ? arrivals : buyers.Members)
+        foreach (var member in limits.ByBid)
         {
-            if (
-                access[member] != Access.Primary
-                || positions.Net[member] < Energy.Zero
-                || positions.CannotTrade[member]
-            )
-            {
+            if (!MayBid(member, positions))
                 continue;
-            }
-            var wanted = positions.Net[member];
-            if (
-                !design.FirstCome
-                && forecastColumns[member] >= 0
-                && forecasts[forecastColumns[member]] != Readings.Unknown
-            )
-            {
-                wanted = forecasts[forecastColumns[member]];
-            }
 
-            if (!design.FirstCome && design.Lot.IsPositive)
-                wanted = new Energy(FixedPoint.Divide(wanted.Micro, design.Lot.Micro) * design.Lot.Micro);
-            book.Bids.Add(member, wanted, bids[member], member);
+            var column = forecastColumns[member];
+            var hasForecast = column != Readings.NoColumn && forecasts[column] != Readings.Unknown;
+            var wanted = hasForecast ? forecasts[column] : positions.Net[member];
+            book.Bids.Add(member, InWholeLots(wanted), limits.Bids[member], arrival: member);
         }
     }
 
-    /// <summary>An order of arrival that depends only on the seed and the time: Fisher and Yates's shuffle on SplitMix64.</summary>
-    private void Shuffle(long second)
+    /// <summary>Sellers offer their whole surplus.</summary>
+    private void PlaceAsks(ReadOnlySpan<int> members, Positions positions)
     {
-        var state = Mix((ulong)design.Seed) ^ Mix((ulong)second + 1);
-        for (var i = 0; i < arrivals.Length; i++)
+        foreach (var member in members)
         {
-            var j = (int)(Math.BigMul(Mix(state += 0x9E3779B97F4A7C15), (ulong)i + 1) >> 64);
-            arrivals[i] = arrivals[j];
-            arrivals[j] = i;
+            if (access[member].MaySell())
+                book.Asks.Add(member, positions.Net[member].NegativePart, limits.Asks[member], arrival: member);
         }
+    }
 
-        static ulong Mix(ulong x)
-        {
-            x = (x ^ (x >> 30)) * 0xBF58476D1CE4E5B9;
-            x = (x ^ (x >> 27)) * 0x94D049BB133111EB;
-            return x ^ (x >> 31);
-        }
+    private bool MayBid(int member, Positions positions) =>
+        access[member] == Access.Primary && positions.Net[member] >= Energy.Zero && !positions.CannotTrade[member];
+
+    private Energy InWholeLots(Energy energy)
+    {
+        if (!design.Lot.IsPositive)
+            return energy;
+
+        var lots = FixedPoint.Divide(energy.Micro, design.Lot.Micro);
+        return new Energy(lots * design.Lot.Micro);
     }
 }

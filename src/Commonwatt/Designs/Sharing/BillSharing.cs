@@ -11,9 +11,12 @@ public sealed class BillSharing : Design
 
     internal override Market Open(Community community) => new PooledBill(community.Members.Count);
 
+    /// <summary>
+    /// Each member still pays its own supplier, so transfers make up the difference to its share of the pool.
+    /// </summary>
     private sealed class PooledBill(int members) : SharingMarket(members)
     {
-        private readonly Money[] ownBill = new Money[members];
+        private readonly Money[] ownBills = new Money[members];
 
         protected override void Pay(
             Positions positions,
@@ -25,26 +28,35 @@ public sealed class BillSharing : Design
         {
             TradeAt(Price.Zero, bought, sold, trades);
 
-            var (need, pooled) = (Energy.Zero, Money.Zero);
+            var need = Energy.Zero;
+            var pooled = Money.Zero;
             for (var member = 0; member < positions.Count; member++)
             {
-                need += positions.Net[member].PositivePart;
-                pooled += ownBill[member] = positions.Net[member].PositivePart * positions.BuyPrice[member];
+                var ownNeed = positions.Net[member].PositivePart;
+                ownBills[member] = ownNeed * positions.BuyPrice[member];
+                need += ownNeed;
+                pooled += ownBills[member];
             }
 
+            // A bid's price is the grid's less the local fee, which is what a free local kWh takes off the bill.
             foreach (var order in bought)
             {
-                ownBill[order.Member] -= order.Energy * order.Price;
-                pooled -= order.Energy * order.Price;
+                var avoided = order.Energy * order.Price;
+                ownBills[order.Member] -= avoided;
+                pooled -= avoided;
             }
 
-            if (!need.IsPositive)
-                return;
-            var split = new MoneySplit(pooled, need.Micro);
+            if (need.IsPositive)
+                ChargeShares(new MoneySplit(pooled, need.Micro), positions, trades);
+        }
+
+        private void ChargeShares(MoneySplit pool, Positions positions, Trades trades)
+        {
             for (var member = 0; member < positions.Count; member++)
             {
-                if (positions.Net[member].IsPositive)
-                    trades.Charge(member, split.Take(positions.Net[member].Micro) - ownBill[member]);
+                var need = positions.Net[member];
+                if (need.IsPositive)
+                    trades.Charge(member, pool.Take(need.Micro) - ownBills[member]);
             }
         }
     }

@@ -6,9 +6,10 @@ public sealed class NoTrade : Design
     /// <inheritdoc/>
     public override string Name => "no-trade";
 
-    internal override Market Open(Community community) => new Closed();
+    internal override Market Open(Community community) => new ClosedMarket();
 
-    private sealed class Closed : Market
+    /// <summary>Makes no trades.</summary>
+    private sealed class ClosedMarket : Market
     {
         public override bool IsMemoryless => true;
 

@@ -1,6 +1,8 @@
 namespace Commonwatt;
 
-/// <summary>One local price per interval: the mean of the last served buyer's and the last used seller's grid price.</summary>
+/// <summary>
+/// One local price per interval: the mean of the last served buyer's and the last used seller's grid price.
+/// </summary>
 public sealed class PriceBased : Design
 {
     /// <inheritdoc/>
@@ -18,6 +20,7 @@ public sealed class PriceBased : Design
 
     internal override Market Open(Community community) => new OnePrice(community.Members.Count, Price.Of(FixedPrice));
 
+    /// <summary>Has everyone in an interval trade at the same price.</summary>
     private sealed class OnePrice(int members, Price? fixedPrice) : SharingMarket(members)
     {
         protected override void Pay(

@@ -9,11 +9,14 @@ namespace Commonwatt;
 /// </summary>
 internal abstract class SharingMarket(int members) : Market
 {
-    private static readonly Price AnyGain = new(1);
+    private const int MembersPerMask = 64;
+
+    private static readonly Price SmallestGain = new(Nano: 1);
+
     private readonly Ranking buyers = new(Side.Buy, members);
     private readonly Ranking sellers = new(Side.Sell, members);
-    private readonly Order[] bids = new Order[members];
-    private readonly Order[] asks = new Order[members];
+    private readonly Order[] bidBuffer = new Order[members];
+    private readonly Order[] askBuffer = new Order[members];
 
     public override bool IsMemoryless => true;
 
@@ -26,21 +29,22 @@ internal abstract class SharingMarket(int members) : Market
             sellers.Update(positions.SellPrice);
         }
 
-        var supply = Collect(Side.Sell, Columns.AnyNegative(positions.Net) ? sellers.Members : [], positions, asks);
-        var demand = Collect(Side.Buy, supply.IsEmpty ? [] : buyers.Members, positions, bids);
+        // At night nobody has a surplus, and neither curve needs to be drawn.
+        Span<Order> supply = [];
+        Span<Order> demand = [];
+        if (Columns.AnyNegative(positions.Net))
+        {
+            supply = CurveOf(Side.Sell, sellers.Members, positions, askBuffer);
+            demand = CurveOf(Side.Buy, buyers.Members, positions, bidBuffer);
+        }
+
         var crossing = Cross(demand, supply);
-        Pay(
-            positions,
-            crossing,
-            Curve.FillProRata(demand, crossing.Volume),
-            Curve.FillProRata(supply, crossing.Volume),
-            trades
-        );
+        var bought = Curve.FillProRata(demand, crossing.Volume);
+        var sold = Curve.FillProRata(supply, crossing.Volume);
+        Pay(positions, crossing, bought, sold, trades);
     }
 
-    protected virtual Crossing Cross(ReadOnlySpan<Order> demand, ReadOnlySpan<Order> supply) =>
-        Curve.Cross(demand, supply, AnyGain);
-
+    /// <summary>Has everyone trade at one price.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected static void TradeAt(Price price, ReadOnlySpan<Order> bought, ReadOnlySpan<Order> sold, Trades trades)
     {
@@ -50,7 +54,14 @@ internal abstract class SharingMarket(int members) : Market
             trades.Sell(order.Member, order.Energy, price);
     }
 
-    /// <summary>Prices what each member bought and sold. It is also called when that is nothing.</summary>
+    /// <summary>Finds how much trades, and the marginal bid and ask.</summary>
+    protected virtual Crossing Cross(ReadOnlySpan<Order> demand, ReadOnlySpan<Order> supply) =>
+        Curve.Cross(demand, supply, SmallestGain);
+
+    /// <summary>
+    /// Makes the trades, by pricing what each member bought and sold. Each order has the energy that it gets, and still
+    /// its own limit. This is also called when nothing is traded.
+    /// </summary>
     protected abstract void Pay(
         Positions positions,
         Crossing crossing,
@@ -59,27 +70,51 @@ internal abstract class SharingMarket(int members) : Market
         Trades trades
     );
 
-    /// <summary>The orders of those who are on a side. That is unpredictable, so 64 at a time go into a mask, without a branch.</summary>
+    /// <summary>
+    /// The orders of the members who are on a side, at their grid prices and in the order of their ranks.
+    /// </summary>
+    /// <remarks>
+    /// Who is on which side is unpredictable, so a branch for each member would be slow. Instead a batch of members is
+    /// marked in a mask, without a branch, and only the set bits are visited.
+    /// </remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static Span<Order> Collect(Side side, ReadOnlySpan<int> ranked, Positions positions, Order[] orders)
+    private static Span<Order> CurveOf(Side side, ReadOnlySpan<int> ranked, Positions positions, Order[] buffer)
     {
-        var (net, sign, count) = (positions.Net, side == Side.Buy ? 1L : -1L, 0);
-        for (; !ranked.IsEmpty; ranked = ranked[Math.Min(64, ranked.Length)..])
+        var net = positions.Net;
+        var count = 0;
+
+        // Times this, a position is positive for those on the side.
+        var sign = side == Side.Buy ? 1L : -1L;
+
+        for (var first = 0; first < ranked.Length; first += MembersPerMask)
         {
-            var mask = 0L;
-            for (var i = Math.Min(64, ranked.Length) - 1; i >= 0; i--)
-                mask = 2 * mask + (-sign * net[ranked[i]].Micro >>> 63);
-            for (; mask != 0; mask &= mask - 1)
+            var batch = ranked.Slice(first, Math.Min(MembersPerMask, ranked.Length - first));
+
+            // Each turn takes the lowest set bit, and then clears it.
+            for (var mask = MaskOfPositive(batch, net, sign); mask != 0; mask &= mask - 1)
             {
-                var member = ranked[BitOperations.TrailingZeroCount(mask)];
-                orders[count++] = new Order(
-                    member,
-                    new Energy(sign * net[member].Micro),
-                    side == Side.Buy ? positions.Bid(member) : positions.SellPrice[member]
-                );
+                var member = batch[BitOperations.TrailingZeroCount(mask)];
+                var limit = side == Side.Buy ? positions.Bid(member) : positions.SellPrice[member];
+                buffer[count] = new Order(member, new Energy(sign * net[member].Micro), limit);
+                count++;
             }
         }
 
-        return orders.AsSpan(0, count);
+        return buffer.AsSpan(0, count);
+    }
+
+    /// <summary>Bit i is set if the position of the batch's member i, times the sign, is positive.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static long MaskOfPositive(ReadOnlySpan<int> batch, Energy[] net, long sign)
+    {
+        var mask = 0L;
+        for (var i = batch.Length - 1; i >= 0; i--)
+        {
+            // A number is positive exactly if its opposite has the sign bit set.
+            var opposite = -sign * net[batch[i]].Micro;
+            mask = 2 * mask + (opposite >>> 63);
+        }
+
+        return mask;
     }
 }

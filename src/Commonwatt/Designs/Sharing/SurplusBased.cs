@@ -23,21 +23,27 @@ public sealed class SurplusBased : Design
     public SurplusKey Key { get; init; }
 
     internal static SurplusBased From(Settings settings) =>
-        new() { Key = settings.Choice<SurplusKey>("market.surplus_key") ?? default };
+        new() { Key = settings.Choice<SurplusKey>("market.surplus_key") ?? SurplusKey.Traded };
 
-    internal override Market Open(Community community) =>
-        Key switch
+    internal override Market Open(Community community)
+    {
+        var members = community.Members;
+        if (Key == SurplusKey.Traded)
+            return new ByTrade(members.Count);
+
+        if (Key == SurplusKey.Share && members.All(member => member.Share == 0))
         {
-            SurplusKey.Traded => new ByTrade(community.Members.Count),
-            SurplusKey.Share when community.Members.All(member => member.Share == 0) => throw new InputException(
-                "market.surplus_key is \"share\", but every member's share is 0. Give members shares, or choose another key."
-            ),
-            _ => new ByWeight(
-                community.Members.Count,
-                new Weights(community.Members.Select(member => Key == SurplusKey.Share ? member.Share : 1))
-            ),
-        };
+            throw new InputException(
+                "market.surplus_key is \"share\", but every member's share is 0. "
+                    + "Give members shares, or choose another key."
+            );
+        }
 
+        var shares = members.Select(member => Key == SurplusKey.Share ? member.Share : 1);
+        return new ByWeight(members.Count, new Weights(shares));
+    }
+
+    /// <summary>What the traded energy is worth to its buyers, less what it is worth to its sellers.</summary>
     private static Money Gain(ReadOnlySpan<Order> bought, ReadOnlySpan<Order> sold)
     {
         var gain = Money.Zero;
@@ -45,6 +51,7 @@ public sealed class SurplusBased : Design
             gain += order.Energy * order.Price;
         foreach (var order in sold)
             gain -= order.Energy * order.Price;
+
         return gain;
     }
 
@@ -62,6 +69,7 @@ public sealed class SurplusBased : Design
             trades.Sell(order.Member, order.Energy, order.Price + gainPerKwh);
     }
 
+    /// <summary>Hands out the gain through the prices of those who trade.</summary>
     private sealed class ByTrade(int members) : SharingMarket(members)
     {
         protected override void Pay(
@@ -74,15 +82,20 @@ public sealed class SurplusBased : Design
         {
             if (!crossing.Volume.IsPositive)
                 return;
-            var (gain, bothSides) = (Gain(bought, sold), crossing.Volume + crossing.Volume);
-            var gainPerKwh = new Price((long)(gain.Femto / bothSides.Micro));
+
+            var gain = Gain(bought, sold);
+            var boughtAndSold = crossing.Volume + crossing.Volume;
+            var gainPerKwh = new Price((long)(gain.Femto / boughtAndSold.Micro));
             TradeAtLimits(gainPerKwh, bought, sold, trades);
 
-            // A price has nine places. What lies beyond them goes to the first seller, so that the books balance.
-            trades.Credit(sold[0].Member, gain - bothSides * gainPerKwh);
+            // A price has nine places. What lies beyond them goes to the first seller, so that the accounts balance.
+            trades.Credit(sold[0].Member, gain - boughtAndSold * gainPerKwh);
         }
     }
 
+    /// <summary>
+    /// Has everyone trade without gain, and hands the gain out to all who are present, by their weights.
+    /// </summary>
     private sealed class ByWeight(int members, Weights weights) : SharingMarket(members)
     {
         protected override void Pay(
@@ -97,14 +110,16 @@ public sealed class SurplusBased : Design
                 return;
 
             // With no share among those present, the gain stays with those who traded.
-            if (weights.TotalPresent(positions.Away) is not (> 0 and var total))
+            var totalWeight = weights.TotalPresent(positions.Away);
+            if (totalWeight == 0)
             {
                 TradeAt(crossing.Midpoint, bought, sold, trades);
                 return;
             }
 
             TradeAtLimits(Price.Zero, bought, sold, trades);
-            var split = new MoneySplit(Gain(bought, sold), total);
+
+            var split = new MoneySplit(Gain(bought, sold), totalWeight);
             for (var member = 0; member < positions.Count; member++)
                 trades.Credit(member, split.Take(positions.Away[member] ? 0 : weights[member]));
         }

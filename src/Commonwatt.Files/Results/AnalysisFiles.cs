@@ -2,84 +2,112 @@ using System.Text.Json.Nodes;
 
 namespace Commonwatt.Files;
 
+/// <summary>Writes the results of <c>compare</c> and <c>sweep</c>: comparison.csv or its JSON, and sweep.csv.</summary>
 internal static class AnalysisFiles
 {
-    private static readonly (string Name, int Places, Func<Comparison, decimal?> Value)[] Measures =
+    private static readonly Measure[] Measures =
     [
-        ("traded_kwh", 3, c => c.Settlement.TradedKwh),
-        ("cost", 2, c => c.Settlement.Cost),
-        ("savings", 2, c => c.Settlement.Savings),
-        ("members_worse_off", 0, c => c.Settlement.MembersWorseOff),
-        ("worst_loss", 2, c => c.WorstLoss),
-        ("self_sufficiency", 4, c => (decimal?)c.SelfSufficiency),
-        ("consumers_share", 4, c => (decimal?)c.ConsumersShare),
-        ("producers_share", 4, c => (decimal?)(1 - c.ConsumersShare)),
-        ("gini", 4, c => (decimal?)c.Gini),
-        ("quality_of_service", 4, c => (decimal?)c.QualityOfService),
-        ("quality_of_experience", 4, c => (decimal?)c.QualityOfExperience),
-        ("shapley_distance", 4, c => (decimal?)c.ShapleyDistance),
-        ("shapley_error", 4, c => (decimal?)c.ShapleyError),
-        ("leaving_gain", 2, c => (decimal)c.LeavingGain),
-        ("leaving_members", 0, c => c.LeavingGain > 0 ? c.Leavers.Members.Length : 0),
-        ("leaving_error", 4, c => (decimal)c.Game.LeaversError),
+        new("traded_kwh", DecimalPlaces.Kwh, design => design.Settlement.TradedKwh),
+        new("cost", DecimalPlaces.Money, design => design.Settlement.Cost),
+        new("savings", DecimalPlaces.Money, design => design.Settlement.Savings),
+        new("members_worse_off", DecimalPlaces.Count, design => design.Settlement.MembersWorseOff),
+        new("worst_loss", DecimalPlaces.Money, design => design.WorstLoss),
+        new("self_sufficiency", DecimalPlaces.Ratio, design => (decimal?)design.SelfSufficiency),
+        new("consumers_share", DecimalPlaces.Ratio, design => (decimal?)design.ConsumersShare),
+        new("producers_share", DecimalPlaces.Ratio, design => (decimal?)(1 - design.ConsumersShare)),
+        new("gini", DecimalPlaces.Ratio, design => (decimal?)design.Gini),
+        new("quality_of_service", DecimalPlaces.Ratio, design => (decimal?)design.QualityOfService),
+        new("quality_of_experience", DecimalPlaces.Ratio, design => (decimal?)design.QualityOfExperience),
+        new("shapley_distance", DecimalPlaces.Ratio, design => (decimal?)design.ShapleyDistance),
+        new("shapley_error", DecimalPlaces.Ratio, design => (decimal?)design.ShapleyError),
+        new("leaving_gain", DecimalPlaces.Money, design => (decimal)design.LeavingGain),
+        new("leaving_members", DecimalPlaces.Count, design => LeavingMembers(design)),
+        new("leaving_error", DecimalPlaces.Ratio, design => (decimal)design.Game.LeaversError),
     ];
 
-    public static JsonArray Json(IReadOnlyList<Comparison> designs) =>
-        new([
-            .. designs.Select(design =>
-                Files.Json.Map([
-                    ("design", design.Design),
-                    .. Measures.Select(measure =>
-                        (measure.Name, Files.Json.Number(measure.Value(design), measure.Places))
-                    ),
-                ])
-            ),
-        ]);
+    private static readonly string[] SweepTotalsHeader =
+    [
+        "generated_kwh",
+        "traded_kwh",
+        "cost_no_trade",
+        "cost",
+        "savings",
+        "members_worse_off",
+    ];
 
+    /// <summary>The rows of comparison.csv, each as an object.</summary>
+    public static JsonArray Json(IReadOnlyList<Comparison> designs) => new([.. designs.Select(JsonOf)]);
+
+    /// <summary>Writes comparison.csv, which has a row for each design.</summary>
     public static void Write(IReadOnlyList<Comparison> designs, OutputFolder folder)
     {
         using var table = folder.CreateTable("comparison", ["design", .. Measures.Select(measure => measure.Name)]);
+
         foreach (var design in designs)
         {
-            Measures
-                .Aggregate(table.Text(design.Design), (row, measure) =>
-                    row.Number(measure.Value(design), measure.Places)
-                )
-                .EndRow();
+            table.Text(design.Design);
+            foreach (var measure in Measures)
+                table.Number(measure.ValueOf(design), measure.Places);
+
+            table.EndRow();
         }
     }
 
+    /// <summary>Writes sweep.csv, with a row for each run: the settings that vary, the design and the totals.</summary>
     public static void Write(SweepResult sweep, OutputFolder folder)
     {
-        var named = sweep.Keys.Contains("design");
-        using var table = folder.CreateTable(
-            "sweep",
-            [
-                .. sweep.Keys,
-                .. named ? (string[])[] : ["design"],
-                "generated_kwh",
-                "traded_kwh",
-                "cost_no_trade",
-                "cost",
-                "savings",
-                "members_worse_off",
-            ]
-        );
-        var numeric = sweep
-            .Keys.Select((_, i) => sweep.Runs.All(run => Settings.ParseNumber(run.Values[i]) is not null))
-            .ToList();
+        // Where the design is among the settings that vary, it has its column already.
+        var addsDesign = !sweep.Keys.Contains("design");
+        string[] settingsHeader = addsDesign ? [.. sweep.Keys, "design"] : sweep.Keys;
+
+        using var table = folder.CreateTable("sweep", [.. settingsHeader, .. SweepTotalsHeader]);
+        bool[] isNumeric = [.. Enumerable.Range(0, sweep.Keys.Length).Select(key => HasOnlyNumbers(sweep, key))];
+
         foreach (var run in sweep.Runs)
         {
-            foreach (var (value, isNumber) in run.Values.Zip(numeric))
-                _ = isNumber ? table.Number(Settings.ParseNumber(value)) : table.Text(value);
-            (named ? table : table.Text(run.Design))
-                .Number(run.GeneratedKwh, 3)
-                .Number(run.TradedKwh, 3)
-                .Number(run.CostNoTrade, 2)
-                .Number(run.Cost, 2)
-                .Number(run.Savings, 2)
-                .Number(run.MembersWorseOff)
-                .EndRow();
+            WriteSettings(table, run, isNumeric);
+            if (addsDesign)
+                table.Text(run.Design);
+
+            WriteTotals(table, run);
+            table.EndRow();
         }
     }
+
+    private static int LeavingMembers(Comparison design) => design.LeavingGain > 0 ? design.Leavers.Members.Length : 0;
+
+    private static JsonObject JsonOf(Comparison design)
+    {
+        var json = new JsonObject { ["design"] = design.Design };
+        foreach (var measure in Measures)
+            json[measure.Name] = Files.Json.Number(measure.ValueOf(design), measure.Places);
+
+        return json;
+    }
+
+    private static bool HasOnlyNumbers(SweepResult sweep, int key) =>
+        sweep.Runs.All(run => Settings.ParseNumber(run.Values[key]) is not null);
+
+    private static void WriteSettings(TableWriter table, SweepRun run, bool[] isNumeric)
+    {
+        foreach (var (key, value) in run.Values.Index())
+        {
+            if (isNumeric[key])
+                table.Number(Settings.ParseNumber(value));
+            else
+                table.Text(value);
+        }
+    }
+
+    private static void WriteTotals(TableWriter table, SweepRun run) =>
+        table
+            .Number(run.GeneratedKwh, DecimalPlaces.Kwh)
+            .Number(run.TradedKwh, DecimalPlaces.Kwh)
+            .Money(run.CostNoTrade)
+            .Money(run.Cost)
+            .Money(run.Savings)
+            .Number(run.MembersWorseOff);
+
+    /// <summary>A column of the comparison, with its decimal places. A value is null where it is not defined.</summary>
+    private sealed record Measure(string Name, int Places, Func<Comparison, decimal?> ValueOf);
 }

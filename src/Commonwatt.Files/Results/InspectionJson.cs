@@ -18,7 +18,7 @@ internal static class InspectionJson
             ["last_end_utc"] = Utc(inspection.Last),
             ["import_kwh"] = inspection.Kwh(Direction.Import),
             ["export_kwh"] = inspection.Kwh(Direction.Export),
-            ["mean_price"] = Json.Number(inspection.MeanPrice, 6),
+            ["mean_price"] = Json.Number(inspection.MeanPrice, DecimalPlaces.Price),
             ["missing_intervals"] = inspection.Missing,
             ["warnings"] = Json.List(inspection.Warnings),
         };

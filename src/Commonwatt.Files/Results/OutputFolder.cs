@@ -1,44 +1,45 @@
 using System.Collections.Concurrent;
-using System.Security.Cryptography;
-using System.Text;
 
 namespace Commonwatt.Files;
 
 /// <summary>
-/// A folder of results. Files are written aside and moved in by <see cref="Commit"/>, so a run that fails leaves an
-/// earlier result whole. A manifest holds the hash of each file written: no other file is ever replaced or deleted.
+/// A folder of results. Files are written to a staging folder and moved in by <see cref="Commit"/>, so a run that fails
+/// leaves an earlier result whole. Only files that the <see cref="Manifest"/> lists, and that nobody has changed since,
+/// are ever replaced or deleted. Several threads may create files at once.
 /// </summary>
 internal sealed class OutputFolder : IDisposable
 {
-    private const string ManifestName = ".commonwatt";
-    private readonly string command,
-        staging;
-    private readonly string? created;
+    private const int BufferSize = 1 << 16;
 
-    // Held open without sharing, which also keeps two runs out of one folder.
-    private readonly FileStream manifest;
-    private readonly List<Entry> earlier;
-    private readonly ILookup<string, string> hashes;
+    private readonly string command;
+    private readonly string stagingFolder;
+    private readonly Manifest manifest;
+
+    // The outermost folder that had to be made, or null if the folder was there already.
+    private readonly string? outermostCreated;
+
+    private readonly List<Manifest.Entry> earlierFiles;
+    private readonly ILookup<string, string> earlierHashes;
+    private readonly HashSet<string> keptNames = [];
+
     private readonly List<string> names = [];
-    private readonly HashSet<string> kept = [];
-    private readonly ConcurrentQueue<(string Name, IReadOnlyList<CellKind> Kinds)> tables = [];
+    private readonly ConcurrentQueue<StagedTable> tables = [];
 
     /// <param name="path">The folder, which need not exist.</param>
-    /// <param name="command">Whose results these are. Files that it wrote before and does not write now are removed.</param>
+    /// <param name="command">
+    /// Whose results these are. Files that it wrote before and does not write now are removed.
+    /// </param>
     public OutputFolder(string path, string command)
     {
-        (Location, this.command, staging) = (path, command, Path.Combine(path, ManifestName + "-unfinished"));
+        Location = path;
+        this.command = command;
+        stagingFolder = Path.Combine(path, Manifest.FileName + "-unfinished");
+
         try
         {
-            for (var folder = new DirectoryInfo(path); folder is { Exists: false }; folder = folder.Parent)
-                created = folder.FullName;
+            outermostCreated = OutermostMissingFolder(path);
             Directory.CreateDirectory(path);
-            manifest = new FileStream(
-                Path.Combine(path, ManifestName),
-                FileMode.OpenOrCreate,
-                FileAccess.ReadWrite,
-                FileShare.None
-            );
+            manifest = new Manifest(path);
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -47,104 +48,177 @@ internal sealed class OutputFolder : IDisposable
             );
         }
 
-        using var reader = new StreamReader(manifest, leaveOpen: true);
-        earlier = [.. reader.ReadToEnd().Split('\n').Select(Entry.Parse).OfType<Entry>()];
-        hashes = earlier.ToLookup(entry => entry.Name, entry => entry.Hash);
-        RemoveStaging();
+        earlierFiles = manifest.Read();
+        earlierHashes = earlierFiles.ToLookup(file => file.Name, file => file.Hash);
+        RemoveStagingFolder();
     }
 
     public string Location { get; }
 
-    /// <summary>A format in which each table is written as well.</summary>
+    /// <summary>A format in which each table is written as well as in CSV.</summary>
     public TableFormat Format { get; init; }
 
     /// <summary>The files written so far, relative to the folder.</summary>
     public IReadOnlyList<string> Names => names;
 
+    /// <summary>Where a file is once it has been committed.</summary>
+    public string PathOf(string name) => Path.Combine(Location, name);
+
+    /// <summary>Starts a table. Its name has no extension.</summary>
+    public TableWriter CreateTable(string name, IReadOnlyList<string> header) =>
+        new(CreateText(name + ".csv"), header, columnTypes => tables.Enqueue(new StagedTable(name, columnTypes)));
+
+    public TextWriter CreateText(string name) => new StreamWriter(Create(name), bufferSize: BufferSize);
+
+    /// <exception cref="InputException">The folder has a file of that name that is not Commonwatt's.</exception>
     public Stream Create(string name)
     {
-        CheckIsOurs(name);
+        CheckMayReplace(name);
         lock (names)
             names.Add(name);
-        var path = Path.Combine(staging, name);
+
+        var path = StagedPathOf(name);
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-        return new FileStream(path, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, bufferSize: 1 << 16);
+        return new FileStream(path, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, BufferSize);
     }
 
-    public TextWriter CreateText(string name) => new StreamWriter(Create(name), bufferSize: 1 << 16);
-
-    public TableWriter CreateTable(string name, IReadOnlyList<string> header) =>
-        new(CreateText(name + ".csv"), header, kinds => tables.Enqueue((name, kinds)));
-
     /// <summary>Leaves a file of an earlier run, which would else be removed.</summary>
-    public void Keep(string name) => kept.Add(name);
+    public void Keep(string name) => keptNames.Add(name);
 
+    /// <summary>Moves the new files in, and removes those that only an earlier run of the command wrote.</summary>
     public void Commit()
     {
-        foreach (var (name, kinds) in tables.Where(_ => Format != TableFormat.Csv))
+        if (Format != TableFormat.Csv)
         {
-            using var copy = Create($"{name}.{Keyword.Of(Format)}");
-            TableCopies.Write(
-                new InputFile(Path.Combine(staging, name + ".csv"), name + ".csv", new DataOptions(), new Findings()),
-                Format,
-                kinds,
-                copy
-            );
+            foreach (var table in tables)
+                CopyToFormat(table);
         }
 
         names.Sort(StringComparer.Ordinal);
-        var written = names.ConvertAll(name => new Entry(Hash(Path.Combine(staging, name)), command, name));
+        var newFiles = names.ConvertAll(name => new Manifest.Entry(Manifest.HashOf(StagedPathOf(name)), command, name));
 
         // Should the machine stop among the moves, both the old and the new files are known as ours.
-        WriteManifest([.. earlier, .. written]);
+        manifest.Write([.. earlierFiles, .. newFiles]);
         foreach (var name in names)
-        {
-            Directory.CreateDirectory(Path.GetDirectoryName(PathOf(name))!);
-            File.Move(Path.Combine(staging, name), PathOf(name), overwrite: true);
-        }
+            MoveIn(name);
 
-        var rest = earlier
-            .ExceptBy(names, entry => entry.Name)
-            .ToLookup(entry => entry.Command == command && !kept.Contains(entry.Name));
-        foreach (var stale in rest[true].Where(entry => IsOurs(entry.Name)))
-        {
-            File.Delete(PathOf(stale.Name));
-            RemoveIfEmpty(Path.GetDirectoryName(PathOf(stale.Name))!);
-        }
+        var notReplaced = EarlierFilesNotReplaced();
+        foreach (var file in notReplaced.Where(IsStale))
+            RemoveIfOurs(file.Name);
 
-        WriteManifest([.. rest[false], .. written]);
+        manifest.Write([.. notReplaced.Where(file => !IsStale(file)), .. newFiles]);
     }
 
-    /// <summary>Moves the files in and leaves no manifest, so that they are the user's from now on.</summary>
+    /// <summary>Commits the files but leaves them out of the manifest, so that they become the user's.</summary>
     public void HandOver()
     {
         Commit();
-        WriteManifest([.. earlier.ExceptBy(names, entry => entry.Name)]);
+        manifest.Write(EarlierFilesNotReplaced());
     }
 
-    public string PathOf(string name) => Path.Combine(Location, name);
-
+    /// <summary>Drops what was not committed, and with it any folders that were made for it.</summary>
     public void Dispose()
     {
-        RemoveStaging();
-        var unused = manifest.Length == 0;
+        RemoveStagingFolder();
         manifest.Dispose();
-        if (unused)
-            File.Delete(manifest.Name);
-        for (
-            var folder = new DirectoryInfo(Location);
-            created is not null && folder?.FullName.Length >= created.Length;
-            folder = folder.Parent
-        )
-        {
-            RemoveIfEmpty(folder.FullName);
-        }
+        RemoveCreatedFoldersIfEmpty();
     }
 
-    private static string Hash(string path)
+    private static string? OutermostMissingFolder(string path)
     {
-        using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
-        return Convert.ToHexStringLower(SHA256.HashData(file));
+        string? outermost = null;
+        for (var folder = new DirectoryInfo(path); folder is { Exists: false }; folder = folder.Parent)
+            outermost = folder.FullName;
+
+        return outermost;
+    }
+
+    private string StagedPathOf(string name) => Path.Combine(stagingFolder, name);
+
+    private void CheckMayReplace(string name)
+    {
+        var path = PathOf(name);
+        if (!Path.Exists(path))
+            return;
+
+        if (!IsOurs(name))
+        {
+            throw new InputException(
+                new Place(path),
+                "Commonwatt did not write this file, or it has been changed since. "
+                    + "Move it away, or choose another folder."
+            );
+        }
+
+        // On Windows a file that is open in a spreadsheet cannot be replaced. Better to learn that before any is.
+        if (OperatingSystem.IsWindows())
+            File.Open(path, FileMode.Open, FileAccess.ReadWrite, FileShare.None).Dispose();
+    }
+
+    /// <summary>Whether a file in the folder is just as an earlier run wrote it.</summary>
+    private bool IsOurs(string name)
+    {
+        var path = PathOf(name);
+        if (!File.Exists(path) || !earlierHashes.Contains(name))
+            return false;
+
+        return earlierHashes[name].Contains(Manifest.HashOf(path));
+    }
+
+    private void CopyToFormat(StagedTable staged)
+    {
+        using var copy = Create($"{staged.Name}.{Keyword.Of(Format)}");
+
+        var csvName = staged.Name + ".csv";
+        var csv = new InputFile(StagedPathOf(csvName), csvName, new DataOptions(), new Findings());
+        using var table = new FinishedTable(csv, staged.ColumnTypes);
+
+        if (Format == TableFormat.Parquet)
+            ParquetCopy.Write(table, copy);
+        else
+            WorkbookCopy.Write(table, copy);
+    }
+
+    private void MoveIn(string name)
+    {
+        var path = PathOf(name);
+        Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+        File.Move(StagedPathOf(name), path, overwrite: true);
+    }
+
+    private List<Manifest.Entry> EarlierFilesNotReplaced() => [.. earlierFiles.ExceptBy(names, file => file.Name)];
+
+    /// <summary>Whether a file that was not written again should go. Those of other commands stay.</summary>
+    private bool IsStale(Manifest.Entry file) => file.Command == command && !keptNames.Contains(file.Name);
+
+    private void RemoveIfOurs(string name)
+    {
+        if (!IsOurs(name))
+            return;
+
+        var path = PathOf(name);
+        File.Delete(path);
+        RemoveIfEmpty(Path.GetDirectoryName(path)!);
+    }
+
+    private void RemoveStagingFolder()
+    {
+        if (Directory.Exists(stagingFolder))
+            Directory.Delete(stagingFolder, recursive: true);
+    }
+
+    private void RemoveCreatedFoldersIfEmpty()
+    {
+        if (outermostCreated is null)
+            return;
+
+        // On the way up, each path is shorter than the one before.
+        var folder = new DirectoryInfo(Location);
+        while (folder is not null && folder.FullName.Length >= outermostCreated.Length)
+        {
+            RemoveIfEmpty(folder.FullName);
+            folder = folder.Parent;
+        }
     }
 
     private static void RemoveIfEmpty(string folder)
@@ -153,51 +227,6 @@ internal sealed class OutputFolder : IDisposable
             Directory.Delete(folder);
     }
 
-    private bool IsOurs(string name) =>
-        File.Exists(PathOf(name)) && hashes.Contains(name) && hashes[name].Contains(Hash(PathOf(name)));
-
-    private void CheckIsOurs(string name)
-    {
-        if (!Path.Exists(PathOf(name)))
-            return;
-        if (!IsOurs(name))
-        {
-            throw new InputException(
-                new Place(PathOf(name)),
-                "Commonwatt did not write this file, or it has been changed since. Move it away, or choose another folder."
-            );
-        }
-
-        // On Windows a file that is open in a spreadsheet cannot be replaced. Better to learn that before any is.
-        if (OperatingSystem.IsWindows())
-            File.Open(PathOf(name), FileMode.Open, FileAccess.ReadWrite, FileShare.None).Dispose();
-    }
-
-    private void WriteManifest(List<Entry> entries)
-    {
-        manifest.Position = 0;
-        manifest.Write(
-            Encoding.UTF8.GetBytes(
-                string.Concat(entries.Select(entry => $"{entry.Hash} {entry.Command} {entry.Name}\n"))
-            )
-        );
-        manifest.SetLength(manifest.Position);
-    }
-
-    private void RemoveStaging()
-    {
-        if (Directory.Exists(staging))
-            Directory.Delete(staging, recursive: true);
-    }
-
-    private sealed record Entry(string Hash, string Command, string Name)
-    {
-        // A manifest may come from someone else, so its names must stay inside the folder.
-        public static Entry? Parse(string line) =>
-            line.Split(' ', 3) is [var hash, var command, var name]
-            && !Path.IsPathRooted(name)
-            && !name.Split('/', '\\').Contains("..")
-                ? new Entry(hash, command, name)
-                : null;
-    }
+    /// <summary>A CSV table in the staging folder, by its name without the extension.</summary>
+    private sealed record StagedTable(string Name, IReadOnlyList<ColumnType> ColumnTypes);
 }

@@ -3,27 +3,29 @@ namespace Commonwatt.Files;
 /// <summary>Writes trades.csv as the intervals clear, so that no run keeps its trades in memory.</summary>
 internal sealed class TradesFile(Community community, OutputFolder folder) : IDisposable
 {
-    private readonly string[] tiers = Keyword.All<Tier>();
-    private readonly TableWriter table = folder.CreateTable(
-        "trades",
-        ["start", "tier", "buyer", "seller", "kwh", "price", "fee"]
-    );
+    private static readonly string[] Header = ["start", "tier", "buyer", "seller", "kwh", "price", "fee"];
 
-    public void Write(ClearedInterval cleared)
+    private readonly string[] tierNames = Keyword.All<Tier>();
+    private readonly TableWriter table = folder.CreateTable("trades", Header);
+
+    public void Write(ClearedInterval interval)
     {
-        var positions = cleared.Positions;
-        var trades = cleared.Trades;
+        var positions = interval.Positions;
         var start = community.Timeline.StartOf(positions.Interval);
-        foreach (var trade in trades.All)
+
+        foreach (var trade in interval.Trades.All)
         {
+            // Fees fall on the buyer, so a row without one has none.
+            var fee = trade.Buyer == Trade.Nobody ? Price.Zero : positions.LocalFee + trade.Fee;
+
             table
                 .Time(start)
-                .Text(tiers[(int)trade.Tier])
+                .Text(tierNames[(int)trade.Tier])
                 .Text(IdOf(trade.Buyer))
                 .Text(IdOf(trade.Seller))
                 .Kwh(trade.Energy)
                 .Price(trade.Price)
-                .Price(trade.Buyer == Trade.Nobody ? Price.Zero : positions.LocalFee + trade.Fee)
+                .Price(fee)
                 .EndRow();
         }
     }

@@ -186,7 +186,7 @@ internal static class StoredCase
             rows.ForEach(row =>
                 columns
                     .Aggregate(table.Text(row.MemberId), (cells, column) =>
-                        cells.Raw(row.Cells.GetValueOrDefault(column))
+                        cells.NumberOrText(row.Cells.GetValueOrDefault(column))
                     )
                     .EndRow()
             );

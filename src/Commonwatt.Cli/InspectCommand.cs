@@ -67,7 +67,7 @@ internal static class InspectCommand
             ("Period", $"{Local(file.First)} to {Local(file.Last)}"),
             (
                 "Intervals",
-                $"{Words.Number((decimal)file.Intervals, 0)} {(file.Minutes is { } minutes ? $"of {Steps.Describe((long)(60 * minutes))}" : "of any length")}, with {Words.Count(file.Missing, "reading")} missing"
+                $"{Words.Number((decimal)file.Intervals, 0)} {(file.Minutes is { } minutes ? $"of {DurationText.Of((long)(60 * minutes))}" : "of any length")}, with {Words.Count(file.Missing, "reading")} missing"
             ),
             ("Import", file.Kwh(Direction.Import) is { } import ? $"{Words.Number(import, 3)} kWh" : null),
             ("Export", file.Kwh(Direction.Export) is { } export ? $"{Words.Number(export, 3)} kWh" : null),

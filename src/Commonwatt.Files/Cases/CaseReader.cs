@@ -301,7 +301,7 @@ internal sealed class CaseReader
         );
         if (findings.HasErrors)
             return null;
-        var forecasts = Resampling.Readings(series, timeline, gaps, [], findings);
+        var forecasts = EnergyResampling.ToTimeline(series, timeline, gaps, [], findings);
         forecasts.MarkUnknown(gaps);
         return forecasts;
     }

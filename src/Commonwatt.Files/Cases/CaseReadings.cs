@@ -115,7 +115,7 @@ internal sealed class CaseReadings(List<Series> consumption, List<Series> genera
         Readings Place(List<Series> sources, bool byWeekday)
         {
             var found = new List<Gap>();
-            var readings = Resampling.Readings(sources, timeline, found, estimates, findings);
+            var readings = EnergyResampling.ToTimeline(sources, timeline, found, estimates, findings);
 
             // Before a member joins and after it leaves nothing is missing, but those days are no model either.
             var away = found.ConvertAll(gap =>
@@ -167,9 +167,9 @@ internal sealed class CaseReadings(List<Series> consumption, List<Series> genera
     /// <summary>A table and a download may follow each other, but where both have a value it would count twice.</summary>
     private static void RejectDoubles(List<Series> all, Findings findings)
     {
-        var metered = all.Where(series => series.IsMetered).ToLookup(series => series.Ids[0]);
+        var metered = all.Where(series => series.IsDownload).ToLookup(series => series.Ids[0]);
         foreach (
-            var (table, column, id) in all.Where(series => !series.IsMetered)
+            var (table, column, id) in all.Where(series => !series.IsDownload)
                 .SelectMany(table => table.Ids.Select((id, column) => (table, column, id)))
         )
         {

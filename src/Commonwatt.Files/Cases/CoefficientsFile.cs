@@ -24,7 +24,7 @@ internal static class CoefficientsFile
             )
             .ToLookup(owner => Short(owner.Name), owner => owner.Id);
         var (byHour, seen) = (new SortedDictionary<int, decimal[]>(), new HashSet<(string, int)>());
-        while (table.Next())
+        while (table.NextRow())
         {
             var (cups, hourly) = (table.Text(0) ?? "", !table[2].IsEmpty);
             if (cups.Equals("CUPS", StringComparison.OrdinalIgnoreCase))

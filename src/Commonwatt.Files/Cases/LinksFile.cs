@@ -19,7 +19,7 @@ internal static class LinksFile
         string[] known = [.. agents.Select(agent => agent.Id).Union(classes)];
         var (match, both) = (Names.Matcher(known), classes.Intersect(agents.Select(agent => agent.Id)).ToHashSet());
         var (links, unknown) = (new List<Link>(), new List<(string Name, Place Place)>());
-        while (table.Next())
+        while (table.NextRow())
         {
             var (seller, buyer) = (Name(at[0]), Name(at[1]));
             links.Add(

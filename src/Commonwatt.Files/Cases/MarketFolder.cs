@@ -59,7 +59,7 @@ internal sealed class MarketFolder(Table table, SupportRules support)
             new IdColumn(table, "agent", Limits.Agents),
             new List<Agent>()
         );
-        while (table.Next())
+        while (table.NextRow())
         {
             if (ids.Read() is { } id)
                 agents.Add(reader.ReadAgent(id));

@@ -60,7 +60,7 @@ internal sealed class MembersFile(Table table, PriceColumns prices)
         var shares = plants
             .Select(plant => (Column: table.Column(ShareColumn(plant)), ByMember: new Dictionary<string, decimal>()))
             .ToList();
-        while (table.Next())
+        while (table.NextRow())
         {
             if (ids.Read() is not { } id)
                 continue;

@@ -131,8 +131,8 @@ internal sealed class MeterFolder(List<Channel> channels)
                         }
                     ).ToSeries(register.Key.Owner.Id) with
                     {
-                        IsMetered = true,
-                        HasNoGaps =
+                        IsDownload = true,
+                        MissingIsZero =
                             register.Key is { Direction: Direction.Export, Owner.IsPlant: false }
                             && register.All(channel => importers.Contains(channel.Meter)),
                     }

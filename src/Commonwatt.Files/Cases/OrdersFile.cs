@@ -12,7 +12,7 @@ internal sealed class OrdersFile(Table table)
         var (reader, orders, start) = (new OrdersFile(table), new List<PlacedOrder>(), table.Column("start"));
         table.CheckColumns([.. Columns, "start"]);
         string? firstStart = null;
-        while (table.Next())
+        while (table.NextRow())
         {
             if ((firstStart ??= table.Text(start)) != table.Text(start))
             {
@@ -48,7 +48,7 @@ internal sealed class OrdersFile(Table table)
             0
         );
         var clock = new LocalClock(timeline.Zone);
-        while (table.Next())
+        while (table.NextRow())
         {
             var (second, order) = (clock.ReadShared(table, start), reader.Read(id => match(id) ?? Stranger(id)));
             if (second is null)
@@ -58,7 +58,7 @@ internal sealed class OrdersFile(Table table)
             {
                 table.Reject(
                     start,
-                    $"Give the start of an interval: they last {Steps.Describe(timeline.StepSeconds)} from {timeline.Label(0)}."
+                    $"Give the start of an interval: they last {DurationText.Of(timeline.StepSeconds)} from {timeline.Label(0)}."
                 );
             }
             else if (interval < 0 || interval >= timeline.Count)
@@ -97,8 +97,8 @@ internal sealed class OrdersFile(Table table)
             table.Reject(column, "Every order needs a side, a member, its kWh and a price.");
         var (side, id) = (table.Choice<Side>(columns[0]), table.Text(columns[1]) is { } name ? member(name) : null);
         var (micro, nano) = (
-            table.Fixed(columns[2], Quantity.Kwh, Series.Missing),
-            table.Fixed(columns[3], Quantity.PerKwh, Series.Missing)
+            table.FixedPointNumber(columns[2], Quantity.Kwh, Series.Missing),
+            table.FixedPointNumber(columns[3], Quantity.PricePerKwh, Series.Missing)
         );
         return side is null || id is null || micro == Series.Missing || nano == Series.Missing
             ? null

@@ -73,7 +73,7 @@ internal sealed record PlantSettings(Plant Plant, Owner Owner, InputFile? Output
                     : channel
             ).ToSeries(Plant.Id) with
             {
-                IsMetered = true,
+                IsDownload = true,
             }
         );
     }

@@ -40,7 +40,7 @@ internal sealed class PriceColumns(InputFile? file, Findings findings)
         if (
             used.Count == 0
             || findings.Try(() =>
-                SeriesFile.Read(file!, timeline.Zone, Quantity.PerKwh, used.ContainsKey, cancellation)
+                SeriesFile.Read(file!, timeline.Zone, Quantity.PricePerKwh, used.ContainsKey, cancellation)
             )
                 is not { } all
             || findings.HasErrors
@@ -52,7 +52,16 @@ internal sealed class PriceColumns(InputFile? file, Findings findings)
         foreach (var series in Roster.Claim(all, used.Keys, "price", findings))
         {
             foreach (var (column, name) in series.Ids.Index())
-                Resampling.Prices(series, column, timeline, needed, used[name].MakeRoomFor(timeline.Count), findings);
+            {
+                PriceResampling.ToTimeline(
+                    series,
+                    column,
+                    timeline,
+                    needed,
+                    used[name].MakeRoomFor(timeline.Count),
+                    findings
+                );
+            }
         }
     }
 

@@ -48,7 +48,7 @@ internal sealed record PriceDownload(InputFile File, string? Area, Factor Factor
             );
 
         var prices = new Price[timeline.Count];
-        Resampling.Prices(
+        PriceResampling.ToTimeline(
             (channel with { Readings = WithRepeatedHour(channel.Readings, timeline) }).ToSeries(channel.Meter),
             0,
             timeline,

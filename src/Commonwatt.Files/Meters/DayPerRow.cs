@@ -25,7 +25,7 @@ internal sealed record DayPerRow() : Format("e-distribuzione", "Europe/Rome")
         }
 
         var (seconds, readings, seen) = (Stamp.SecondsPerDay / perDay, new List<Reading>(), new HashSet<DateOnly>());
-        while (table.Next())
+        while (table.NextRow())
         {
             if (table.Time(0, DateOrder.DayFirst)?.Day is not { } day)
                 continue;
@@ -49,7 +49,7 @@ internal sealed record DayPerRow() : Format("e-distribuzione", "Europe/Rome")
             {
                 var (mapping, value) = (
                     zone.MapLocal(LocalDate.FromDateOnly(day).AtMidnight().PlusSeconds(i * seconds)),
-                    table.Fixed(1 + i, Quantity.Kwh, Series.Missing)
+                    table.FixedPointNumber(1 + i, Quantity.Kwh, Series.Missing)
                 );
                 long? start =
                     mapping.Count == 0

@@ -13,7 +13,7 @@ internal static class DownloadFile
     public static Download Read(InputFile file, DateTimeZone? zone) => TryRead(file, zone) ?? throw Unknown(file);
 
     public static InputException Unknown(InputFile file) =>
-        new(file.Place, $"this is no download that Commonwatt knows. {Table.Describe(file)} {PlainLayout}");
+        new(file.Place, $"this is no download that Commonwatt knows. {FileStart.Describe(file)} {PlainLayout}");
 
     public static Download? TryRead(InputFile file, DateTimeZone? zone)
     {

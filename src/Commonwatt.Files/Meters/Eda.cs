@@ -9,7 +9,7 @@ internal sealed record Eda() : Format("eda", "Europe/Vienna")
 
     public override Download Read(Table table, DateTimeZone zone)
     {
-        var ids = table.Above.FirstOrDefault(row => Matches(row.FirstOrDefault(), "^meteringpoint ?id$"))
+        var ids = table.RowsAboveHeader.FirstOrDefault(row => Matches(row.FirstOrDefault(), "^meteringpoint ?id$"))
             ?? throw new InputException(
                 table.HeaderPlace,
                 "there is no row \"MeteringpointID\" above. Download the report again."
@@ -23,12 +23,12 @@ internal sealed record Eda() : Format("eda", "Europe/Vienna")
             .Select(column =>
                 (
                     Column: column,
-                    Unit: Unit.In(table.Header[column]) ?? Unit.Kwh,
+                    Unit: Unit.NamedIn(table.Header[column]) ?? Unit.Kwh,
                     Readings: new RowReadings(zone, byEnd: false, 900)
                 )
             )
             .ToList();
-        for (var started = false; table.Next(); )
+        for (var started = false; table.NextRow(); )
         {
             // Sums and remarks stand between the header and the readings.
             if (!(started |= TimeText.Parse(table[0]).IsTime) || table.Time(0, DateOrder.DayFirst) is not { } stamp)
@@ -40,7 +40,7 @@ internal sealed record Eda() : Format("eda", "Europe/Vienna")
                     0,
                     stamp,
                     0,
-                    table.Fixed(column, Quantity.Metered, Series.Missing),
+                    table.FixedPointNumber(column, Quantity.Metered, Series.Missing),
                     unit,
                     estimated: table[column + 1] is "L2" or "L3"
                 );

@@ -85,7 +85,7 @@ internal static class GreenButton
                     start += seconds;
                 }
 
-                var micro = new Unit(1, uom == Watts).Micro(
+                var micro = new Unit(1, uom == Watts).ToMicroKwh(
                     (long)Math.Min(1e17, Math.Round(Math.Abs((double)value) * Math.Pow(10, power + 6))),
                     seconds
                 );

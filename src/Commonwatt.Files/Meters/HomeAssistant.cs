@@ -19,12 +19,12 @@ internal sealed record HomeAssistant() : Format("home-assistant", null)
             Find(table.Header, "^last_changed$")
         );
         var (clock, states) = (new LocalClock(zone), new List<(string Entity, Reading State)>());
-        while (table.Next())
+        while (table.NextRow())
         {
             if (
                 table[state] is not ("unavailable" or "unknown")
                 && clock.ReadShared(table, changed) is { } time
-                && table.Fixed(state, Quantity.Metered, Series.Missing) is not Series.Missing and var value
+                && table.FixedPointNumber(state, Quantity.Metered, Series.Missing) is not Series.Missing and var value
             )
             {
                 states.Add((table.Text(entity) ?? "", new Reading(time, time, value, table.Place)));
@@ -42,7 +42,7 @@ internal sealed record HomeAssistant() : Format("home-assistant", null)
                     register.Key,
                     Rises(
                         [.. register.OrderBy(row => row.Start)],
-                        Unit.In(register.Key) is { IsPower: false } unit ? unit : Unit.Kwh,
+                        Unit.NamedIn(register.Key) is { IsPower: false } unit ? unit : Unit.Kwh,
                         register.Key,
                         table.File.Findings
                     )
@@ -92,12 +92,14 @@ internal sealed record HomeAssistant() : Format("home-assistant", null)
                 : Math.Max(high, value);
             if (states[i].Start == states[i - 1].Start)
                 continue;
-            readings.Add(new Reading(states[i - 1].Start, states[i].Start, unit.Micro(pending, 0), states[i].Place));
+            readings.Add(
+                new Reading(states[i - 1].Start, states[i].Start, unit.ToMicroKwh(pending, 0), states[i].Place)
+            );
             pending = 0;
         }
 
         if (readings.Count > 0)
-            readings[^1] = readings[^1] with { Value = readings[^1].Value + unit.Micro(pending, 0) };
+            readings[^1] = readings[^1] with { Value = readings[^1].Value + unit.ToMicroKwh(pending, 0) };
         return readings;
     }
 

@@ -80,7 +80,7 @@ internal sealed record Inspection(string File, Download Download, IReadOnlyList<
         {
             if (
                 zone is null
-                && table.Next()
+                && table.NextRow()
                 && TimeText.Parse(table[table.Column("start")]).DayFirst is { Offset: null }
             )
             {
@@ -92,7 +92,7 @@ internal sealed record Inspection(string File, Download Download, IReadOnlyList<
         }
 
         var (name, prices) = (Path.GetFileName(file.Path), Format.Matches(Path.GetFileName(file.Path), "price"));
-        var series = SeriesFile.Read(file, zone ?? DateTimeZone.Utc, prices ? Quantity.PerKwh : Quantity.Kwh);
+        var series = SeriesFile.Read(file, zone ?? DateTimeZone.Utc, prices ? Quantity.PricePerKwh : Quantity.Kwh);
         file.Findings.ThrowIfErrors();
         List<Channel> channels =
         [

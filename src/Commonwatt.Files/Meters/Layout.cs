@@ -67,7 +67,7 @@ internal sealed record Layout(string Name, string? Home, Stamps Stamps, string D
 
     public override Download Read(Table table, DateTimeZone zone)
     {
-        var (header, above) = (table.Header, table.Above.SelectMany(row => row).ToList());
+        var (header, above) = (table.Header, table.RowsAboveHeader.SelectMany(row => row).ToList());
         int At(string? pattern) => Find(header, pattern);
         var (date, clock, until, register, unit, id, status) = (
             At(Date),
@@ -103,7 +103,7 @@ internal sealed record Layout(string Name, string? Home, Stamps Stamps, string D
             .ToList();
         var aboveUnit = above
             .Where(cell => cell.Length < 4)
-            .Select(Files.Unit.In)
+            .Select(Files.Unit.NamedIn)
             .FirstOrDefault(found => found is not null);
         var (channels, meanings) = (
             new OrderedDictionary<(string?, Direction), RowReadings>(),
@@ -114,7 +114,7 @@ internal sealed record Layout(string Name, string? Home, Stamps Stamps, string D
             new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase)
         );
 
-        while (table.Next())
+        while (table.NextRow())
         {
             if (Stamps == Stamps.WithinHour && table[date] is not [>= '0' and <= '9', ..])
                 break;
@@ -129,9 +129,9 @@ internal sealed record Layout(string Name, string? Home, Stamps Stamps, string D
                         table,
                         register,
                         direction,
-                        Files.Unit.In(key.Item3)
-                            ?? Files.Unit.In(key.Item2)
-                            ?? Files.Unit.In(header[column].Split(" - ")[^1])
+                        Files.Unit.NamedIn(key.Item3)
+                            ?? Files.Unit.NamedIn(key.Item2)
+                            ?? Files.Unit.NamedIn(header[column].Split(" - ")[^1])
                             ?? aboveUnit
                             ?? Unit,
                         key
@@ -153,11 +153,17 @@ internal sealed record Layout(string Name, string? Home, Stamps Stamps, string D
                 }
 
                 var value =
-                    Prices is null ? table.Fixed(column, Quantity.Metered, remark.IsZero ? 0 : Series.Missing)
+                    Prices is null
+                        ? table.FixedPointNumber(column, Quantity.Metered, remark.IsZero ? 0 : Series.Missing)
                     : table[column] is "-" or "n/e" or "N/A" ? Series.Missing
-                    : table.Fixed(column, Quantity.PerKwh, Series.Missing);
+                    : table.FixedPointNumber(column, Quantity.PricePerKwh, Series.Missing);
                 if (value == Series.Missing && Matches(header.ElementAtOrDefault(column + 1), "^ersatzwert"))
-                    (value, remark.Estimated) = (table.Fixed(column + 1, Quantity.Metered, Series.Missing), true);
+                {
+                    (value, remark.Estimated) = (
+                        table.FixedPointNumber(column + 1, Quantity.Metered, Series.Missing),
+                        true
+                    );
+                }
 
                 var meter = (
                     table.Text(id) is { } name

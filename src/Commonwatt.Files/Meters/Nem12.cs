@@ -15,7 +15,7 @@ internal sealed record Nem12() : Format("nem12", "Etc/GMT-10")
         var channels = new OrderedDictionary<(string Nmi, string Suffix), List<Reading>>();
         var (readings, unit, perDay) = Register(table.Header, table.HeaderPlace, channels);
         var day = 0;
-        while (table.Next())
+        while (table.NextRow())
         {
             switch (table[0])
             {
@@ -76,7 +76,7 @@ internal sealed record Nem12() : Format("nem12", "Etc/GMT-10")
             );
         }
 
-        if (suffix.ToUpperInvariant() is not (['E' or 'B', ..] and var register) || Unit.In(unit) is not { } size)
+        if (suffix.ToUpperInvariant() is not (['E' or 'B', ..] and var register) || Unit.NamedIn(unit) is not { } size)
             return (null, default, 0);
         channels.TryAdd((nmi, register), []);
         return (channels[(nmi, register)], size, 1440 / minutes);
@@ -102,7 +102,7 @@ internal sealed record Nem12() : Format("nem12", "Etc/GMT-10")
                 new Reading(
                     start + i * seconds,
                     start + (i + 1) * seconds,
-                    unit.Micro(table.Fixed(2 + i, Quantity.Metered, Series.Missing), seconds),
+                    unit.ToMicroKwh(table.FixedPointNumber(2 + i, Quantity.Metered, Series.Missing), seconds),
                     table.Place
                 )
             );

@@ -67,7 +67,7 @@ internal sealed class RowReadings(DateTimeZone zone, bool byEnd, int loneSeconds
                     };
             return reading with
             {
-                Value = row.Unit?.Micro(reading.Value, reading.End - reading.Start) ?? reading.Value,
+                Value = row.Unit?.ToMicroKwh(reading.Value, reading.End - reading.Start) ?? reading.Value,
             };
         });
     }

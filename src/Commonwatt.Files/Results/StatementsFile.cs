@@ -86,7 +86,7 @@ internal static class StatementsFile
             return;
 
         using var earlier = Table.Open(earlierFile, Header);
-        while (earlier.Next())
+        while (earlier.NextRow())
         {
             var cells = earlier.Cells();
             if (cells.Length != Header.Length || billedMonths.Contains(CellOf("month", cells)))
@@ -120,7 +120,7 @@ internal static class StatementsFile
         var vatColumn = table.Column("total_vat");
         var totals = new Dictionary<DateOnly, Dictionary<string, Charge>>();
 
-        while (table.Next())
+        while (table.NextRow())
         {
             var net = table.Number(netColumn, -MaxAmount, MaxAmount) ?? 0;
             var vat = table.Number(vatColumn, -MaxAmount, MaxAmount) ?? 0;

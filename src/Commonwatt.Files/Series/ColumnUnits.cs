@@ -31,8 +31,8 @@ internal static partial class ColumnUnits
             quantity == Quantity.Kwh
             && scaled.Count == 0
             && table
-                .Above.SelectMany(row => row)
-                .FirstOrDefault(title => Unit.In(title) is { IsPower: false } unit && unit != Unit.Kwh)
+                .RowsAboveHeader.SelectMany(row => row)
+                .FirstOrDefault(title => Unit.NamedIn(title) is { IsPower: false } unit && unit != Unit.Kwh)
                 is { } named
         )
         {
@@ -80,7 +80,7 @@ internal static partial class ColumnUnits
             );
         }
 
-        return written is not null && Unit.In(written) is { } unit && unit != Unit.Kwh ? unit.Micro : null;
+        return written is not null && Unit.NamedIn(written) is { } unit && unit != Unit.Kwh ? unit.ToMicroKwh : null;
     }
 
     private static Func<long, long, long>? OfPrice(Table table, int column, string name)
@@ -95,7 +95,7 @@ internal static partial class ColumnUnits
         header is [.., ')' or ']']
         && header.LastIndexOfAny(['(', '[']) is > 0 and var bracket
         && header.Length - bracket <= 5
-        && Unit.In(header[bracket..]) is not null
+        && Unit.NamedIn(header[bracket..]) is not null
             ? bracket
             : -1;
 

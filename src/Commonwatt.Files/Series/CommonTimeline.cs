@@ -38,13 +38,13 @@ internal static class CommonTimeline
             ?? CommonStep(lengths)
             ?? throw new InputException(
                 coarsest.Place,
-                $"readings last from {Steps.Describe(finest.Seconds)} to {Steps.Describe(coarsest.Seconds)}, but intervals must be equal, whole minutes and at most a day. Set data.minutes to the step to settle in, such as 60."
+                $"readings last from {DurationText.Of(finest.Seconds)} to {DurationText.Of(coarsest.Seconds)}, but intervals must be equal, whole minutes and at most a day. Set data.minutes to the step to settle in, such as 60."
             );
         if (minutes is null && finest.Seconds < step)
         {
             findings.Warn(
                 coarsest.Place,
-                $"the reading lasts {Steps.Describe(coarsest.Seconds)}, so finer ones are summed to steps of {Steps.Describe(step)}. "
+                $"the reading lasts {DurationText.Of(coarsest.Seconds)}, so finer ones are summed to steps of {DurationText.Of(step)}. "
                     + "Set data.minutes for another step."
             );
         }

@@ -57,7 +57,7 @@ internal static class Outliers
             var (first, more) = (firsts[k], counts[k] - 1);
             findings.Warn(
                 first.Place,
-                $"{UserText.Quote(series.Ids[columns[k]])} has {new Energy(series.Values.Read(first.Row)[columns[k]])} kWh in the {Steps.Describe(first.Seconds)} from {IsoText.Of(Timeline.Local(first.Start, zone))}, "
+                $"{UserText.Quote(series.Ids[columns[k]])} has {new Energy(series.Values.Read(first.Row)[columns[k]])} kWh in the {DurationText.Of(first.Seconds)} from {IsoText.Of(Timeline.Local(first.Start, zone))}, "
                     + $"where {new Energy(usual[k])} is usual{(more > 0 ? $", and {more} more such readings" : "")}. Check that before you bill: it counts as it stands."
             );
         }

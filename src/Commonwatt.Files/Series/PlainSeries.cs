@@ -46,7 +46,7 @@ internal sealed class PlainSeries
             table.Header.Length is < 2 or > Limits.Members
             || table.Separator == default
             || table.HeaderPlace.Line != 1
-            || !table.Next()
+            || !table.NextRow()
             || table.Place.Line != 2
             || table.Time(0) is null
         )
@@ -55,7 +55,12 @@ internal sealed class PlainSeries
         }
 
         // The first row settles how dates and decimals are written, just as it does for the rest of a table.
-        table.Fixed([.. Enumerable.Range(1, table.Header.Length - 1)], quantity, 0, new long[table.Header.Length]);
+        table.FixedPointNumber(
+            [.. Enumerable.Range(1, table.Header.Length - 1)],
+            quantity,
+            0,
+            new long[table.Header.Length]
+        );
         var mark = (table.Mark ?? file.Options.DecimalMark, table.Separator) switch
         {
             (DecimalMark.Point, _) or (null, ',') => '.',

@@ -10,13 +10,13 @@ internal sealed record Series(Place Header, IReadOnlyList<string> Ids, Slots Slo
     public const long Missing = long.MinValue;
 
     /// <summary>Whether it is a download, not one of the case's tables.</summary>
-    public bool IsMetered { get; init; }
+    public bool IsDownload { get; init; }
 
     /// <summary>Whether readings come at any moment, and so set no step.</summary>
     public bool IsIrregular { get; init; }
 
     /// <summary>Whether a missing value is a zero, as is the export of a meter that has import.</summary>
-    public bool HasNoGaps { get; init; }
+    public bool MissingIsZero { get; init; }
 
     /// <summary>Whether each row is an interval of the timeline, or would be if that went on.</summary>
     public bool Fits(Timeline timeline) =>

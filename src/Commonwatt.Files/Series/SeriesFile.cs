@@ -50,7 +50,7 @@ internal static class SeriesFile
             parts[""] = new Part(new LocalClock(zone), values, slots);
         }
 
-        for (var isPlain = parts.Count > 0; !isPlain && table.Next(); )
+        for (var isPlain = parts.Count > 0; !isPlain && table.NextRow(); )
         {
             cancellation.ThrowIfCancellationRequested();
             var id = name < 0 ? "" : table.Text(name);
@@ -81,7 +81,7 @@ internal static class SeriesFile
             }
 
             part.Slots.Add(new Slot(second, second, part.Values.Count, table.Place));
-            table.Fixed(columns, quantity, Series.Missing, part.Values.Add());
+            table.FixedPointNumber(columns, quantity, Series.Missing, part.Values.Add());
         }
 
         if (count == 0 && parts.Values.All(part => part.Slots.Count == 0))
@@ -127,7 +127,7 @@ internal static class SeriesFile
         if (LongNameColumn(table) is not (>= 0 and var column))
             return [.. ValueColumnsOf(table).Select(i => table.Header[i])];
         var names = new HashSet<string>();
-        while (table.Next())
+        while (table.NextRow())
             names.Add(table.Text(column) ?? "");
         return [.. names];
     }

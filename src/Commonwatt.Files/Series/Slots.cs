@@ -2,12 +2,6 @@ using System.Collections;
 
 namespace Commonwatt.Files;
 
-/// <summary>The time that a row of values covers, in Unix time, and where the row came from.</summary>
-internal readonly record struct Slot(long Start, long End, int Row, Place Place, bool Estimated = false)
-{
-    public long Seconds => End - Start;
-}
-
 /// <summary>A list of slots. Evenly spaced ones are kept as one run, so that a regular file takes no memory for each row.</summary>
 internal sealed class Slots : IReadOnlyList<Slot>
 {

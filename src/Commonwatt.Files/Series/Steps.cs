@@ -38,8 +38,8 @@ internal static class Steps
             {
                 findings.Error(
                     slots[i + 1].Place,
-                    $"the time {IsoText.Of(Timeline.Local(slots[i + 1].Start, zone))} is {Describe(room)} from the one on "
-                        + $"line {slots[i].Place.Line}, but the rows are {Describe(step)} apart. Correct one of the two."
+                    $"the time {IsoText.Of(Timeline.Local(slots[i + 1].Start, zone))} is {DurationText.Of(room)} from the one on "
+                        + $"line {slots[i].Place.Line}, but the rows are {DurationText.Of(step)} apart. Correct one of the two."
                 );
             }
 
@@ -59,15 +59,6 @@ internal static class Steps
             Array.Reverse(slots);
         return slots;
     }
-
-    public static string Describe(long seconds) =>
-        seconds switch
-        {
-            60 => "1 minute",
-            _ when seconds % 60 != 0 => $"{seconds} seconds",
-            _ when seconds <= 7200 || seconds % 3600 != 0 => $"{seconds / 60} minutes",
-            _ => $"{seconds / 3600} hours",
-        };
 
     /// <summary>The step in force at each row, from the distances between rows.</summary>
     private static long[] Lengths(long[] distances, int loneSeconds)

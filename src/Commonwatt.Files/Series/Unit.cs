@@ -8,7 +8,7 @@ internal readonly partial record struct Unit(long Watts, bool IsPower)
     public static Unit Kwh => new(1000, false);
 
     /// <summary>The unit that a text such as "Valeur (en kW)" or "AE_kWh" names.</summary>
-    public static Unit? In(string? text) =>
+    public static Unit? NamedIn(string? text) =>
         Named().Match(text ?? "") is { Success: true, Groups: var parts }
             ? new Unit(
                 parts["size"].Value.ToUpperInvariant() switch
@@ -22,7 +22,7 @@ internal readonly partial record struct Unit(long Watts, bool IsPower)
             : null;
 
     /// <summary>Millionths of a kWh, from millionths of this unit.</summary>
-    public long Micro(long millionths, long seconds) =>
+    public long ToMicroKwh(long millionths, long seconds) =>
         millionths == Series.Missing
             ? millionths
             : (long)

@@ -8,7 +8,7 @@ internal sealed record Quantity(int Places, long PerOne, decimal Min, decimal Ma
     /// <summary>In a unit that may be as small as a watt, or a register's count.</summary>
     public static Quantity Metered { get; } = new(Energy.Places, Energy.PerKwh, 0, 1000 * Limits.Kwh);
 
-    public static Quantity PerKwh { get; } = new(Price.Places, Price.PerOne, -Limits.Price, Limits.Price);
+    public static Quantity PricePerKwh { get; } = new(Price.Places, Price.PerOne, -Limits.Price, Limits.Price);
 
     public long MaxUnits { get; } = (long)(Max * PerOne);
 }

@@ -6,7 +6,7 @@ namespace Commonwatt.Files;
 /// </summary>
 internal sealed class Table : IDisposable
 {
-    private const int RowsAboveHeader = 50;
+    private const int MaxRowsAboveHeader = 50;
     private readonly Sheet sheet;
     private readonly Conventions conventions;
     private readonly Dictionary<int, DateOrder?> dateOrders = [];
@@ -17,7 +17,7 @@ internal sealed class Table : IDisposable
 
     private Table(InputFile file, Sheet sheet, Func<Sheet> reopen, string[] header, List<string[]> above, bool ragged)
     {
-        (Above, this.ragged) = (above, ragged);
+        (RowsAboveHeader, this.ragged) = (above, ragged);
         (File, this.sheet, Header, HeaderPlace) = (file, sheet, header, new Place(file.Name, sheet.Line));
         conventions = new Conventions(reopen, sheet.Line);
         unnamed = [.. Enumerable.Range(0, header.Length).Where(column => header[column] == "")];
@@ -28,7 +28,7 @@ internal sealed class Table : IDisposable
     public string[] Header { get; }
 
     /// <summary>The rows above the header.</summary>
-    public IReadOnlyList<string[]> Above { get; }
+    public IReadOnlyList<string[]> RowsAboveHeader { get; }
 
     public Place HeaderPlace { get; }
 
@@ -79,25 +79,6 @@ internal sealed class Table : IDisposable
         return new Table(file, open(), open, names, [], ragged: false);
     }
 
-    /// <summary>A sentence on how a file of no known kind begins.</summary>
-    public static string Describe(InputFile file)
-    {
-        var rows = new List<string>();
-        using var table = Find(
-            file,
-            cells =>
-            {
-                if (cells.Any(cell => cell != ""))
-                    rows.Add(string.Join(" | ", cells.Take(20)));
-                return rows.Count == 3;
-            },
-            ragged: true
-        );
-        return rows.Count == 0
-            ? "It has no rows."
-            : $"It starts with the rows {string.Join(", ", rows.Distinct().Select(row => UserText.Quote(row)))}.";
-    }
-
     /// <summary>The column with a name, or -1.</summary>
     public int Column(string name)
     {
@@ -126,7 +107,7 @@ internal sealed class Table : IDisposable
         }
     }
 
-    public bool Next()
+    public bool NextRow()
     {
         while (sheet.Next())
         {
@@ -208,7 +189,7 @@ internal sealed class Table : IDisposable
     }
 
     /// <summary>A number in units of its last place, or <paramref name="none"/>. Plain numbers take a short cut: until the mark is known, only whole ones.</summary>
-    public long Fixed(int column, Quantity quantity, long none) =>
+    public long FixedPointNumber(int column, Quantity quantity, long none) =>
         NumberText.TryPlain(
             sheet[column],
             (sheet.HasTypes && sheet.IsNumber(column) ? DecimalMark.Point : mark) switch
@@ -225,10 +206,10 @@ internal sealed class Table : IDisposable
         : Number(column, quantity.Min, quantity.Max) is { } number ? FixedPoint.From(number, quantity.PerOne)
         : none;
 
-    public void Fixed(ReadOnlySpan<int> columns, Quantity quantity, long none, Span<long> values)
+    public void FixedPointNumber(ReadOnlySpan<int> columns, Quantity quantity, long none, Span<long> values)
     {
         for (var i = 0; i < columns.Length; i++)
-            values[i] = Fixed(columns[i], quantity, none);
+            values[i] = FixedPointNumber(columns[i], quantity, none);
     }
 
     public T? Choice<T>(int column)
@@ -297,7 +278,7 @@ internal sealed class Table : IDisposable
             var (sheet, above) = (open(), new List<string[]>());
             try
             {
-                for (; above.Count < RowsAboveHeader && sheet.Next(); above.Add(CellsOf(sheet)))
+                for (; above.Count < MaxRowsAboveHeader && sheet.Next(); above.Add(CellsOf(sheet)))
                 {
                     if (!isHeader(CellsOf(sheet), sheet.Line))
                         continue;
@@ -323,7 +304,7 @@ internal sealed class Table : IDisposable
         for (var other = read + 1; other < sheets.Count; other++)
         {
             using var sheet = sheets[other]();
-            while (sheet.Next() && sheet.Line <= RowsAboveHeader)
+            while (sheet.Next() && sheet.Line <= MaxRowsAboveHeader)
             {
                 if (
                     CellsOf(sheet)

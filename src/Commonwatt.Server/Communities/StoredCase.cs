@@ -100,8 +100,8 @@ internal static class StoredCase
                     ? timeline.Days(community.Members[column].Joins, community.Members[column].Leaves).Within(period)
                     : period;
             gaps.AddRange(
-                Resampling
-                    .Runs(stay, interval => has[interval - period.First, column] < (importers[column] ? 2 : 1))
+                Periods
+                    .Where(stay, interval => has[interval - period.First, column] < (importers[column] ? 2 : 1))
                     .Select(run => new Gap(id, run))
             );
         }

@@ -207,7 +207,7 @@ internal static class Uploads
         foreach (var id in community.MemberIds.Where(id => !seats.ContainsKey(id)))
             db.Seats.Add(seats[id] = new Seat(site.Id, id));
         using var table = file is null ? null : Table.Open(file, "id");
-        while (table?.Next() == true)
+        while (table?.NextRow() == true)
         {
             // Numbers and dates are stored in one spelling, so that later rows cannot make them ambiguous.
             string Plain(int column) =>

@@ -184,7 +184,9 @@ public class ComparisonTests
             [("007", 1.8m), ("=SUM(A1)", 1.35m)],
             Enumerable
                 .Range(0, 2)
-                .Select(_ => bills.Next() ? (bills.Text(0), bills.Number(bills.Column("cost"), 0, 9).Value) : default)
+                .Select(_ =>
+                    bills.NextRow() ? (bills.Text(0), bills.Number(bills.Column("cost"), 0, 9).Value) : default
+                )
         );
         var intervals = Assert.Single(SeriesFile.Read(Result("intervals"), Zones.Find("Asia/Tokyo"), Quantity.Kwh));
         Assert.Equal(

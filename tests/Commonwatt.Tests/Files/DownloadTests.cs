@@ -93,14 +93,14 @@ public class DownloadTests
             cells => cells is ["Spaltensumme / minimale Qualität", ..],
             ragged: true
         );
-        var (ids, codes) = (table.Above[1], table.Above[^1]);
+        var (ids, codes) = (table.RowsAboveHeader[1], table.RowsAboveHeader[^1]);
         var columns = Enumerable
             .Range(0, codes.Length)
             .Where(i => codes[i].StartsWith("Eigendeckung", StringComparison.Ordinal) && ids[i] != "TOTAL")
             .ToList();
         foreach (var (_, trades) in ours)
         {
-            Assert.True(table.Next());
+            Assert.True(table.NextRow());
             Assert.All(columns, column =>
                 Near(
                     table.Number(column, 0, 99) ?? 0,

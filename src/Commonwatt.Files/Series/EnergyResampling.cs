@@ -1,13 +1,13 @@
 namespace Commonwatt.Files;
 
 /// <summary>Puts series on a timeline: energy is summed or split evenly, and prices are averaged or repeated.</summary>
-internal static class Resampling
+internal static class EnergyResampling
 {
     /// <summary>
     /// The readings of some series, where those with one id add up. What is missing is zero, and is added to the gaps:
     /// a hole within any of an id's series, or a time that none of them reaches.
     /// </summary>
-    public static Readings Readings(
+    public static Readings ToTimeline(
         IReadOnlyList<Series> sources,
         Timeline timeline,
         List<Gap> gaps,
@@ -16,14 +16,14 @@ internal static class Resampling
     )
     {
         string[] ids = [.. sources.SelectMany(series => series.Ids)];
-        var asItLies = sources is [{ IsMetered: false } only] && only.Is(timeline) ? only.Values : null;
+        var asItLies = sources is [{ IsDownload: false } only] && only.Is(timeline) ? only.Values : null;
         foreach (var series in asItLies is null ? sources : [])
             WarnOfMisfits(series, timeline, findings);
         if (
             asItLies is not null
             || (
                 ids.Distinct().Count() == ids.Length
-                && sources.All(series => series is { IsMetered: false, HasNoGaps: false } && series.Fits(timeline))
+                && sources.All(series => series is { IsDownload: false, MissingIsZero: false } && series.Fits(timeline))
             )
         )
         {
@@ -62,18 +62,19 @@ internal static class Resampling
                         estimated.AsSpan(touched.First, touched.Count).Fill(true);
                 }
 
-                var within = span.Start < span.End ? Touched(span, timeline) : default;
+                var within = span.Start < span.End ? span.IntervalsOn(timeline) : default;
                 for (var interval = within.First; interval < within.End; interval++)
                 {
                     reached[interval] += covered[interval];
-                    holes[interval] |= !series.HasNoGaps && covered[interval] < Overlap(span, timeline, interval);
+                    holes[interval] |= !series.MissingIsZero && covered[interval] < span.SecondsIn(timeline, interval);
                 }
             }
 
-            if (!owner.All(source => source.Series.HasNoGaps))
+            if (!owner.All(source => source.Series.MissingIsZero))
             {
                 gaps.AddRange(
-                    Runs(new Period(0, timeline.Count), interval =>
+                    Periods
+                        .Where(new Period(0, timeline.Count), interval =>
                             holes[interval] || reached[interval] < timeline.StepSeconds
                         )
                         .Select(period => new Gap(owner.Key, period))
@@ -81,49 +82,13 @@ internal static class Resampling
             }
 
             estimates.AddRange(
-                Runs(new Period(0, timeline.Count), interval => estimated[interval])
+                Periods
+                    .Where(new Period(0, timeline.Count), interval => estimated[interval])
                     .Select(period => new Gap(owner.Key, period))
             );
         }
 
         return new Readings([.. owners.Select(owner => owner.Key)], rows);
-    }
-
-    /// <summary>Writes a column's mean price in each interval, and notes an error for each needed period that it does not cover.</summary>
-    public static void Prices(
-        Series series,
-        int column,
-        Timeline timeline,
-        Period needed,
-        Price[] prices,
-        Findings findings
-    )
-    {
-        var (sums, covered) = (new Int128[timeline.Count], new int[timeline.Count]);
-        foreach (var slot in series.Slots)
-        {
-            var nano = series.Values[slot.Row][column];
-            var touched = nano == Series.Missing ? default : Touched(slot, timeline);
-            for (var interval = touched.First; interval < touched.End; interval++)
-            {
-                var seconds = Overlap(slot, timeline, interval);
-                sums[interval] += Math.BigMul(nano, seconds);
-                covered[interval] += seconds;
-            }
-        }
-
-        for (var interval = 0; interval < prices.Length; interval++)
-            prices[interval] = new Price(FixedPoint.Divide(sums[interval], timeline.StepSeconds));
-        foreach (var period in Runs(needed, interval => covered[interval] < timeline.StepSeconds))
-        {
-            findings.Error(
-                series.Header with
-                {
-                    Line = 0,
-                },
-                $"{UserText.Quote(series.Ids[column])} has no price from {timeline.Label(period.First)} to {timeline.Label(period.End)}. Add the missing prices: a row holds for one step of its file, not until the next row."
-            );
-        }
     }
 
     private static Period Spread(
@@ -135,12 +100,12 @@ internal static class Resampling
         int[] covered
     )
     {
-        var touched = Touched(slot, timeline);
+        var touched = slot.IntervalsOn(timeline);
         var split = new EnergySplit(energy, slot.Seconds);
         split.Take(Math.Clamp(timeline.FirstSecond - slot.Start, 0, slot.Seconds));
         for (var interval = touched.First; interval < touched.End; interval++)
         {
-            var seconds = Overlap(slot, timeline, interval);
+            var seconds = slot.SecondsIn(timeline, interval);
             rows[interval][column] += split.Take(seconds).Micro;
             covered[interval] += seconds;
         }
@@ -150,16 +115,16 @@ internal static class Resampling
 
     private static void WarnOfMisfits(Series series, Timeline timeline, Findings findings)
     {
-        if (series.Slots.Find(slot => Touched(slot, timeline).Count > 1) is { } split)
+        if (series.Slots.Find(slot => slot.IntervalsOn(timeline).Count > 1) is { } split)
         {
             findings.Warn(
                 split.Place,
-                $"{(series.IsIrregular ? "the register's rises" : $"readings of {Steps.Describe(split.Seconds)}")} are split evenly over steps of "
-                    + $"{Steps.Describe(timeline.StepSeconds)}, which hides their peaks."
+                $"{(series.IsIrregular ? "the register's rises" : $"readings of {DurationText.Of(split.Seconds)}")} are split evenly over steps of "
+                    + $"{DurationText.Of(timeline.StepSeconds)}, which hides their peaks."
             );
         }
 
-        if (series.Slots.Count(slot => Touched(slot, timeline).Count == 0) is > 0 and var outside)
+        if (series.Slots.Count(slot => slot.IntervalsOn(timeline).Count == 0) is > 0 and var outside)
         {
             findings.Warn(
                 series.Header with
@@ -169,32 +134,6 @@ internal static class Resampling
                 $"{outside} of its rows lie outside the period with consumption, "
                     + $"{timeline.Label(0)} to {timeline.Label(timeline.Count)}, and are left out."
             );
-        }
-    }
-
-    private static Period Touched(Slot slot, Timeline timeline) =>
-        new(
-            (int)Math.Clamp((slot.Start - timeline.FirstSecond) / timeline.StepSeconds, 0, timeline.Count),
-            (int)
-                Math.Clamp(
-                    (slot.End - timeline.FirstSecond + timeline.StepSeconds - 1) / timeline.StepSeconds,
-                    0,
-                    timeline.Count
-                )
-        );
-
-    private static int Overlap(Slot slot, Timeline timeline, int interval) =>
-        (int)(Math.Min(slot.End, timeline.SecondOf(interval + 1)) - Math.Max(slot.Start, timeline.SecondOf(interval)));
-
-    public static IEnumerable<Period> Runs(Period period, Func<int, bool> holds)
-    {
-        for (int first = period.First, end = first; end <= period.End; end++)
-        {
-            if (end < period.End && holds(end))
-                continue;
-            if (end > first)
-                yield return new Period(first, end);
-            first = end + 1;
         }
     }
 

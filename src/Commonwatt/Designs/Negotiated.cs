@@ -26,24 +26,23 @@ internal sealed class Negotiated : Design
         ) => TradeAt(crossing.Midpoint, bought, sold, trades);
     }
 
+    /// <summary>
+    /// With links, the exact solver clears each interval. The members are its first agents, in order.
+    /// </summary>
     private sealed class OnLinks : Market
     {
         private readonly Network network;
+
+        // The hubs' curves stay empty.
         private readonly Supply[] supplies;
 
         public OnLinks(Community community, IReadOnlyList<Link> links)
         {
-            var hubs = links
-                .Select(link => link.Seller)
-                .Except(community.Members.SelectMany(member => (string?[])[member.Id, member.Class]))
-                .Order(StringComparer.Ordinal);
-            network = Network.Of(
-                [
-                    .. community.Members.Select(member => new Agent(member.Id, Role.Consumer, member.Class)),
-                    .. hubs.Select(hub => new Agent(hub!, Role.Hub)),
-                ],
-                links
-            );
+            // A member's role only says that it is no hub. Its curve is set anew in each interval.
+            var members = community.Members.Select(member => new Agent(member.Id, Role.Consumer, member.Class));
+            var hubs = HubNames(community, links).Select(name => new Agent(name, Role.Hub));
+
+            network = Network.Of([.. members, .. hubs], links);
             supplies = new Supply[network.Agents.Count];
         }
 
@@ -51,69 +50,54 @@ internal sealed class Negotiated : Design
 
         public override void Clear(Positions positions, Trades trades)
         {
-            var (anyNeed, anySurplus) = (false, false);
+            var anyNeed = false;
+            var anySurplus = false;
             for (var member = 0; member < positions.Count; member++)
             {
-                var kwh = (double)positions.Net[member].Micro / Energy.PerKwh;
-                var price = (double)(kwh > 0 ? positions.Bid(member) : positions.SellPrice[member]).Nano / Price.PerOne;
-                (supplies[member], anyNeed, anySurplus) = (
-                    new Supply(Math.Min(0, -kwh), Math.Abs(kwh), price, price),
-                    anyNeed || kwh > 0,
-                    anySurplus || kwh < 0
-                );
+                supplies[member] = CurveOf(member, positions);
+                anyNeed |= positions.Net[member].Micro > 0;
+                anySurplus |= positions.Net[member].Micro < 0;
             }
 
-            if (anyNeed && anySurplus)
-                FollowRoutes(ExactSolver.Solve(network, supplies, finestPerKwh: Energy.PerKwh), trades);
+            if (!anyNeed || !anySurplus)
+                return;
+
+            var allocation = ExactSolver.Solve(network, supplies, finestPerKwh: Energy.PerKwh);
+            foreach (var route in RouteTracer.Trace(allocation))
+                AddTrade(route, allocation.Prices, trades);
         }
 
-        private static long Micro(double kwh) => (long)Math.Round(kwh * Energy.PerKwh);
-
-        private static Price PriceOf(double perKwh) => new((long)Math.Round(perKwh * Price.PerOne));
-
-        /// <summary>Hubs have no bills, so each route is one trade from end to end. The seller pays its own fee, and the buyer all others.</summary>
-        private static void FollowRoutes(Allocation allocation, Trades trades)
+        /// <summary>A hub is a seller whose name is neither a member's id nor a class.</summary>
+        private static IEnumerable<string> HubNames(Community community, IReadOnlyList<Link> links)
         {
-            var (flows, spare) = (allocation.Flows, Array.ConvertAll(allocation.Injections, Micro));
-            var (left, route) = (flows.ConvertAll(flow => Micro(flow.Kwh)), new List<int>());
-            var onward = Enumerable
-                .Range(0, flows.Count)
-                .GroupBy(flow => flows[flow].Seller)
-                .ToDictionary(own => own.Key, own => new Queue<int>(own));
-            for (var seller = 0; seller < spare.Length; seller++)
-            {
-                while (spare[seller] > 0)
-                {
-                    var buyer = seller;
-                    for (route.Clear(); spare[buyer] >= 0; buyer = flows[route[^1]].Buyer)
-                        route.Add(onward[buyer].Peek());
-                    var energy = new Energy(
-                        Math.Min(Math.Min(spare[seller], -spare[buyer]), route.Min(flow => left[flow]))
-                    );
-                    foreach (var flow in route.Where(flow => (left[flow] -= energy.Micro) == 0))
-                        onward[flows[flow].Seller].Dequeue();
-                    (spare[seller], spare[buyer]) = (spare[seller] - energy.Micro, spare[buyer] + energy.Micro);
-
-                    var sellerFee = flows[route[0]].SellerFee;
-                    var whole = new Flow(
-                        seller,
-                        buyer,
-                        0,
-                        sellerFee,
-                        route.Sum(flow => flows[flow].SellerFee + flows[flow].BuyerFee) - sellerFee
-                    );
-                    trades.Add(
-                        new Trade(
-                            buyer,
-                            seller,
-                            energy,
-                            PriceOf(whole.Price(allocation.Prices)),
-                            Fee: PriceOf(whole.BuyerFee)
-                        )
-                    );
-                    trades.ChargeSellerFee(seller, energy * PriceOf(sellerFee));
-                }
-            }
+            var idsAndClasses = community.Members.SelectMany(member => new[] { member.Id, member.Class ?? member.Id });
+            return links.Select(link => link.Seller).Except(idsAndClasses).Order(StringComparer.Ordinal);
         }
+
+        /// <summary>A member trades any part of its position, at a price no worse than the grid's.</summary>
+        private static Supply CurveOf(int member, Positions positions)
+        {
+            var neededKwh = (double)positions.Net[member].Micro / Energy.PerKwh;
+            var gridPrice = neededKwh > 0 ? positions.Bid(member) : positions.SellPrice[member];
+
+            return Supply.Flat(
+                least: Math.Min(0, -neededKwh),
+                size: Math.Abs(neededKwh),
+                price: (double)gridPrice.Nano / Price.PerOne
+            );
+        }
+
+        /// <summary>
+        /// Hubs have no bills, so each route is one trade from end to end. The seller pays its own fee, and the buyer
+        /// all others.
+        /// </summary>
+        private static void AddTrade(Route route, double[] marginalPrices, Trades trades)
+        {
+            var price = ToPrice(route.PriceAt(marginalPrices));
+            trades.Add(new Trade(route.Buyer, route.Seller, route.Energy, price, Fee: ToPrice(route.BuyerFee)));
+            trades.ChargeSellerFee(route.Seller, route.Energy * ToPrice(route.SellerFee));
+        }
+
+        private static Price ToPrice(double perKwh) => new((long)Math.Round(perKwh * Price.PerOne));
     }
 }

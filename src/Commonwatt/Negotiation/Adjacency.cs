@@ -1,75 +1,65 @@
 namespace Commonwatt;
 
-/// <summary>The ends of the edges at each node of a graph. End <c>2e</c> is edge e's tail, and <c>2e + 1</c> its head.</summary>
+/// <summary>
+/// The shape of a directed graph: which arcs end at each node, and which node is at each end. Nodes and arcs are
+/// numbered from zero.
+/// </summary>
 internal sealed class Adjacency
 {
-    private readonly int[] starts;
+    private readonly int[] nodeAtEnd;
+
+    // All ends, sorted by node. Those of node n run from firstOfNode[n] to just before firstOfNode[n + 1].
+    private readonly ArcEnd[] ends;
+    private readonly int[] firstOfNode;
 
     /// <param name="nodes">The number of nodes.</param>
-    /// <param name="nodeOf">The node at each end.</param>
-    public Adjacency(int nodes, int[] nodeOf)
+    /// <param name="nodeAtEnd">The node at each end, by <see cref="ArcEnd.Index"/>.</param>
+    public Adjacency(int nodes, int[] nodeAtEnd)
     {
-        (starts, Ends, NodeOf) = (new int[nodes + 2], new int[nodeOf.Length], nodeOf);
-        foreach (var node in nodeOf)
-            starts[node + 2]++;
-        for (var node = 2; node < starts.Length; node++)
-            starts[node] += starts[node - 1];
-        for (var end = 0; end < nodeOf.Length; end++)
-            Ends[starts[nodeOf[end] + 1]++] = end;
+        this.nodeAtEnd = nodeAtEnd;
+        ends = new ArcEnd[nodeAtEnd.Length];
+        firstOfNode = new int[nodes + 1];
+
+        // A counting sort. First each node is given the place where its ends stop.
+        foreach (var node in nodeAtEnd)
+            firstOfNode[node]++;
+        for (var node = 1; node <= nodes; node++)
+            firstOfNode[node] += firstOfNode[node - 1];
+
+        // Its ends are then filled in backwards, which leaves it with the place where they start.
+        for (var index = nodeAtEnd.Length - 1; index >= 0; index--)
+        {
+            var node = nodeAtEnd[index];
+            firstOfNode[node]--;
+            ends[firstOfNode[node]] = new ArcEnd(index);
+        }
     }
 
-    public int Nodes => starts.Length - 2;
-
-    public int[] NodeOf { get; }
-
-    /// <summary>All ends, node by node.</summary>
-    public int[] Ends { get; }
-
-    public ReadOnlySpan<int> this[int node] => Ends.AsSpan(Range(node));
+    public int Nodes => firstOfNode.Length - 1;
 
     public static Adjacency Of(int nodes, ReadOnlySpan<Arc> arcs)
     {
-        var nodeOf = new int[2 * arcs.Length];
-        for (var i = 0; i < arcs.Length; i++)
-            (nodeOf[2 * i], nodeOf[2 * i + 1]) = (arcs[i].From, arcs[i].To);
-        return new Adjacency(nodes, nodeOf);
-    }
-
-    /// <summary>Where a node's ends lie in <see cref="Ends"/>.</summary>
-    public Range Range(int node) => starts[node]..starts[node + 1];
-
-    public int Across(int end) => NodeOf[end ^ 1];
-
-    /// <summary>
-    /// Lowers values until none tops a neighbour's by more than the length of the step to it: shortest paths from many
-    /// sources. <paramref name="lengths"/> has the step away from each end, and none is negative.
-    /// </summary>
-    /// <returns>For each node, the end from which it was last lowered, or -1.</returns>
-    public int[] Relax(double[] values, double[] lengths)
-    {
-        var (queue, waiting, via) = (new Queue<int>(values.Length), new bool[values.Length], new int[values.Length]);
-        for (var node = 0; node < values.Length; node++)
+        var nodeAtEnd = new int[2 * arcs.Length];
+        for (var arc = 0; arc < arcs.Length; arc++)
         {
-            via[node] = -1;
-            if (waiting[node] = double.IsFinite(values[node]))
-                queue.Enqueue(node);
+            nodeAtEnd[ArcEnd.TailOf(arc).Index] = arcs[arc].From;
+            nodeAtEnd[ArcEnd.HeadOf(arc).Index] = arcs[arc].To;
         }
 
-        while (queue.TryDequeue(out var node))
-        {
-            waiting[node] = false;
-            foreach (var end in this[node])
-            {
-                var (next, value) = (Across(end), values[node] + lengths[end]);
-                if (value >= values[next])
-                    continue;
-                (values[next], via[next]) = (value, end);
-                if (!waiting[next])
-                    queue.Enqueue(next);
-                waiting[next] = true;
-            }
-        }
-
-        return via;
+        return new Adjacency(nodes, nodeAtEnd);
     }
+
+    /// <summary>The ends that lie at a node, in the order of their arcs.</summary>
+    public ReadOnlySpan<ArcEnd> EndsAt(int node) => ends.AsSpan(firstOfNode[node]..firstOfNode[node + 1]);
+
+    public int NodeAt(ArcEnd end) => nodeAtEnd[end.Index];
+
+    /// <summary>The node at the other end of the same arc.</summary>
+    public int NodeAcross(ArcEnd end) => nodeAtEnd[end.Opposite.Index];
+
+    /// <summary>The node that an arc starts from.</summary>
+    public int Tail(int arc) => NodeAt(ArcEnd.TailOf(arc));
+
+    /// <summary>The node that an arc points to.</summary>
+    public int Head(int arc) => NodeAt(ArcEnd.HeadOf(arc));
 }

@@ -1,46 +1,20 @@
+using static System.FormattableString;
+
 namespace Commonwatt;
 
-/// <summary>How one agent fares in a negotiated market. <c>Support</c> is negative for a contributor.</summary>
-internal sealed record AgentOutcome(
-    Agent Agent,
-    double Consumed,
-    double Produced,
-    double MarginalPrice,
-    double Paid,
-    double Received,
-    double Fees
-)
-{
-    /// <summary>What the free market asks of a low-income household beyond its means.</summary>
-    public double Deficit { get; init; }
+/// <summary>A trade in a negotiated market: a flow, and the price per kWh that its buyer pays its seller.</summary>
+internal readonly record struct PricedFlow(Flow Flow, double Price);
 
-    /// <summary>What another net consumer could spare in the free market, or what a producer earns in it.</summary>
-    public double Margin { get; init; }
-
-    public double Support { get; init; }
-
-    public double SupportPerKwh { get; init; }
-
-    public double Injection => Produced - Consumed;
-
-    public double Utility => Agent.Utility(Consumed, Produced);
-
-    public double NetCost => Paid - Received + Fees - Support;
-
-    /// <summary>For a producer, its earnings.</summary>
-    public double Welfare => (-Agent.Lcoe * Produced ?? Utility) - NetCost;
-}
-
-/// <summary>Who paid what a support scheme gave.</summary>
+/// <summary>Who paid what a support scheme gave, and the part of the deficit that it left unmet.</summary>
 internal sealed record Funding(double Consumers = 0, double Producers = 0, double Public = 0, double Shortfall = 0)
 {
     public double Paid => Consumers + Producers + Public;
 }
 
 /// <summary>A cleared market: its agents in their order, and their trades at the agreed prices.</summary>
-internal sealed record MarketOutcome(AgentOutcome[] Agents, List<(Flow Flow, double Price)> Trades)
+internal sealed record MarketOutcome(AgentOutcome[] Agents, List<PricedFlow> Trades)
 {
-    /// <summary>Half the last place that results print.</summary>
+    /// <summary>Half the last place that results print. Anything less counts as nothing.</summary>
     public const double Tiny = 5e-7;
 
     public Funding Funding { get; init; } = new();
@@ -54,18 +28,22 @@ internal sealed record MarketOutcome(AgentOutcome[] Agents, List<(Flow Flow, dou
 
     public double Deficit => Agents.Sum(agent => agent.Deficit);
 
+    /// <summary>Prices a solver's flows, and adds up what each agent pays and receives.</summary>
+    /// <param name="agents">All agents of the market.</param>
+    /// <param name="allocation">The solver's answer. Its injections include the fixed trades.</param>
+    /// <param name="fixedTrades">Trades that were made outside the solver, at prices of their own.</param>
     public static MarketOutcome Of(
         IReadOnlyList<Agent> agents,
         Allocation allocation,
-        IEnumerable<(Flow Flow, double Price)>? fixedTrades = null
+        IEnumerable<PricedFlow>? fixedTrades = null
     )
     {
-        List<(Flow Flow, double Price)> trades =
-        [
-            .. allocation.Flows.Select(flow => (flow, flow.Price(allocation.Prices))),
-            .. fixedTrades ?? [],
-        ];
-        var (paid, received, fees) = (new double[agents.Count], new double[agents.Count], new double[agents.Count]);
+        var trades = allocation.Flows.ConvertAll(flow => new PricedFlow(flow, flow.PriceAt(allocation.Prices)));
+        trades.AddRange(fixedTrades ?? []);
+
+        var paid = new double[agents.Count];
+        var received = new double[agents.Count];
+        var fees = new double[agents.Count];
         foreach (var (flow, price) in trades)
         {
             paid[flow.Buyer] += flow.Kwh * price;
@@ -74,72 +52,55 @@ internal sealed record MarketOutcome(AgentOutcome[] Agents, List<(Flow Flow, dou
             fees[flow.Seller] += flow.Kwh * flow.SellerFee;
         }
 
-        return new MarketOutcome(
-            [
-                .. agents.Select(
-                    (agent, i) =>
-                    {
-                        var (consumed, produced) = agent.Activity(allocation.Injections[i]);
-                        return new AgentOutcome(
-                            agent,
-                            consumed,
-                            produced,
-                            allocation.Prices[i],
-                            paid[i],
-                            received[i],
-                            fees[i]
-                        );
-                    }
-                ),
-            ],
-            trades
-        );
+        var outcomes = new AgentOutcome[agents.Count];
+        for (var i = 0; i < outcomes.Length; i++)
+        {
+            var (consumed, produced) = agents[i].UseAt(allocation.Injections[i]);
+            var price = allocation.Prices[i];
+            outcomes[i] = new AgentOutcome(agents[i], consumed, produced, price, paid[i], received[i], fees[i]);
+        }
+
+        return new MarketOutcome(outcomes, trades);
     }
 
-    /// <summary>Takes this as the free market, and works out its deficits and margins (equations 4.8, 4.11 and 4.12).</summary>
-    public MarketOutcome Assessed() => this with { Agents = Array.ConvertAll(Agents, outcome =>
-            {
-                var (agent, bought) = (outcome.Agent, -outcome.Injection);
-                var essential = Math.Max(0, agent.MinKwh - agent.SolarKwh);
-                return agent.Role == Role.Producer ? outcome with { Margin = Math.Max(0, outcome.Welfare) }
-                    : bought < Tiny ? outcome
-                    : agent.IsLowIncome
-                        ? outcome with
-                        {
-                            Deficit = Math.Max(0, outcome.NetCost / bought - agent.MaxPrice) * essential,
-                        }
-                    : outcome with { Margin = Math.Max(0, agent.MaxPrice - outcome.MarginalPrice) * essential };
-            }) };
+    /// <summary>Takes this as the free market, and works out its deficits and margins.</summary>
+    public MarketOutcome WithDeficitsAndMargins() => WithEachAgent((agent, _) => agent.WithDeficitOrMargin());
 
-    /// <summary>Gives this outcome of a support scheme the free market's deficits and margins, and warns of the losses that it brings.</summary>
-    public MarketOutcome After(MarketOutcome free, Funding funding, IEnumerable<string> warnings) =>
-        this with
+    /// <summary>
+    /// Takes this as the result of a support scheme. It keeps the free market's deficits and margins, and warns of
+    /// the losses that the scheme brings.
+    /// </summary>
+    public MarketOutcome AsSupported(MarketOutcome free, Funding funding, IEnumerable<string> warnings)
+    {
+        var supported = WithEachAgent(KeepDeficitAndMargin);
+        return supported with { Funding = funding, Warnings = [.. warnings, .. LossesSince(free)] };
+
+        AgentOutcome KeepDeficitAndMargin(AgentOutcome agent, int i) =>
+            agent with
+            {
+                Deficit = free.Agents[i].Deficit,
+                Margin = free.Agents[i].Margin,
+            };
+    }
+
+    /// <summary>A copy in which each agent's outcome is changed by a function of that outcome and its index.</summary>
+    public MarketOutcome WithEachAgent(Func<AgentOutcome, int, AgentOutcome> change)
+    {
+        AgentOutcome[] changed = [.. Agents.Select(change)];
+        return this with { Agents = changed };
+    }
+
+    /// <summary>A warning for each producer who makes a loss, and fares worse than in the free market.</summary>
+    private IEnumerable<string> LossesSince(MarketOutcome free)
+    {
+        foreach (var (now, before) in Agents.Zip(free.Agents))
         {
-            Agents =
-            [
-                .. Agents.Zip(free.Agents, (now, before) =>
-                    now with
-                    {
-                        Deficit = before.Deficit,
-                        Margin = before.Margin,
-                    }
-                ),
-            ],
-            Funding = funding,
-            Warnings =
-            [
-                .. warnings,
-                .. Agents
-                    .Zip(free.Agents)
-                    .Where(agent =>
-                        agent.First.Agent.Role == Role.Producer
-                        && agent.First.Welfare < Math.Min(0, agent.Second.Welfare) - Tiny
-                    )
-                    .Select(agent =>
-                        FormattableString.Invariant(
-                            $"The support pushes {UserText.Quote(agent.First.Agent.Id)} into a loss of {-agent.First.Welfare:0.00}. In the free market it earns {agent.Second.Welfare:0.00}."
-                        )
-                    ),
-            ],
-        };
+            if (now.Agent.Role == Role.Producer && now.Welfare < Math.Min(0, before.Welfare) - Tiny)
+            {
+                var producer = UserText.Quote(now.Agent.Id);
+                yield return Invariant($"The support pushes {producer} into a loss of {-now.Welfare:0.00}. ")
+                    + Invariant($"In the free market it earns {before.Welfare:0.00}.");
+            }
+        }
+    }
 }

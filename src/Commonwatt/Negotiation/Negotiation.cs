@@ -1,33 +1,17 @@
 namespace Commonwatt;
 
-internal enum Solver
-{
-    Exact,
-    Admm,
-}
-
-internal sealed record SolverOptions(Solver Solver = Solver.Exact, double Tolerance = 1e-6, int MaxRounds = 20_000)
-{
-    public IProgress<double>? Progress { get; init; }
-
-    public CancellationToken Cancellation { get; init; }
-
-    public static SolverOptions From(Settings settings, Solver solver) =>
-        new(
-            solver,
-            (double)(settings.Number("admm.tolerance", 1e-10m, 0.1m) ?? 1e-6m),
-            (int)(settings.Whole("admm.max_iterations", 1, 10_000_000) ?? 20_000)
-        );
-}
-
 /// <summary>A market for one period, solved and then supported.</summary>
-/// <param name="Solver">Which one.</param>
-/// <param name="Scheme">The support.</param>
+/// <remarks>
+/// The model and the support schemes are those of the negotiation thesis, <i>Alleviation of precarious access to
+/// electricity through decentralised electricity market design</i>. See docs/negotiation.md and docs/support.md.
+/// </remarks>
+/// <param name="Solver">What solved it.</param>
+/// <param name="Scheme">How low-income households are supported.</param>
 /// <param name="Free">The market without support.</param>
 /// <param name="Final">The market with it.</param>
 /// <param name="Gap">The relative duality gap: the larger one, if the scheme solves twice.</param>
-/// <param name="Iterations">Of the free market.</param>
-/// <param name="Rounds">The course of its negotiation, if it had one.</param>
+/// <param name="Iterations">The rounds that the solver took for the free market.</param>
+/// <param name="Rounds">The course of the free market's negotiation, if it had one.</param>
 internal sealed record Negotiation(
     Solver Solver,
     SupportScheme Scheme,
@@ -38,44 +22,37 @@ internal sealed record Negotiation(
     IReadOnlyList<Round> Rounds
 )
 {
+    /// <exception cref="InputException">The agents' minimums cannot all be met.</exception>
+    /// <exception cref="CheckFailedException">A negotiation did not converge.</exception>
     public static Negotiation Run(Network network, SupportRules support, SolverOptions options)
     {
-        var (gap, rounds) = (0d, (List<Round>?)null);
-        var allocation = Solve(network);
-        var free = MarketOutcome.Of(network.Agents, allocation).Assessed();
-        var final =
-            free.Deficit == 0
-                ? free
-                : support.Scheme switch
-                {
-                    SupportScheme.Tariff => PovertyTariff.Apply(network, free, support),
-                    SupportScheme.PriceIntervention => new PriceIntervention(network, free).Apply(Solve),
-                    _ => free,
-                };
-        return new Negotiation(options.Solver, support.Scheme, free, final, gap, allocation.Iterations, rounds ?? []);
+        var solver = new MarketSolver(options);
+        var allocation = solver.Solve(network);
 
-        Allocation Solve(Network market)
-        {
-            var solved = options.Solver == Solver.Exact ? ExactSolver.Solve(market) : Negotiate(market);
-            gap = Math.Max(
-                gap,
-                Network.Gap(market.WelfareBound(solved.Prices), market.Welfare(solved.Injections, solved.Flows))
-            );
-            return solved;
-        }
+        var free = MarketOutcome.Of(network.Agents, allocation).WithDeficitsAndMargins();
+        var final = Supported(network, free, support, solver);
 
-        Allocation Negotiate(Network market)
+        return new Negotiation(
+            options.Solver,
+            support.Scheme,
+            free,
+            final,
+            solver.WorstGap,
+            allocation.Iterations,
+            allocation.Rounds
+        );
+    }
+
+    private static MarketOutcome Supported(Network network, MarketOutcome free, SupportRules rules, MarketSolver solver)
+    {
+        if (free.Deficit == 0)
+            return free;
+
+        return rules.Scheme switch
         {
-            // A negotiation cannot tell a market without a solution from a slow one. This check takes the limits, not the prices.
-            ExactSolver.Solve(market, [.. market.Agents.Select(agent => agent.Supply with { Low = 0, High = 0 })]);
-            var admm = new AdmmSolver(market);
-            rounds ??= admm.Rounds;
-            return admm.Solve(options.Tolerance, options.MaxRounds, options.Progress, options.Cancellation)
-                ?? throw new CheckFailedException(
-                    FormattableString.Invariant(
-                        $"The negotiation did not converge in {options.MaxRounds} rounds: partners still differ by {admm.Rounds[^1].Disagreement:G3} of {admm.Rounds[^1].Volume:G6} kWh. "
-                    ) + "Raise admm.max_iterations or admm.tolerance, or use --solver exact."
-                );
-        }
+            SupportScheme.Tariff => PovertyTariff.Apply(network, free, rules),
+            SupportScheme.PriceIntervention => PriceIntervention.Apply(network, free, solver),
+            _ => free,
+        };
     }
 }

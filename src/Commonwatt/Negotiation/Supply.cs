@@ -1,63 +1,121 @@
 namespace Commonwatt;
 
 /// <summary>
-/// What an agent puts into the market at each price, which is all that a solver needs of it. A consumer's is negative:
-/// as the price rises it gives up consumption, just as a producer adds output.
+/// The kWh that an agent puts into the market at each price, its injection. That is all that a solver needs of it.
+/// A consumer's is negative: as the price rises it gives up consumption, just as a producer adds output.
 /// </summary>
 /// <param name="Least">The injection at the lowest prices.</param>
-/// <param name="Size">What it adds, evenly, as the price goes from <paramref name="Low"/> to <paramref name="High"/>.</param>
-/// <param name="Low">Where the curve starts.</param>
-/// <param name="High">Where it ends. A flat curve has both the same.</param>
+/// <param name="Size">What its curve adds to that, evenly, as the price goes from low to high.</param>
+/// <param name="LowPrice">Where the curve starts.</param>
+/// <param name="HighPrice">Where it ends. A flat curve starts and ends at the same price.</param>
 /// <param name="Solar">What it adds at a price of zero.</param>
-internal readonly record struct Supply(double Least, double Size = 0, double Low = 0, double High = 0, double Solar = 0)
+internal readonly record struct Supply(double Least, double Size, double LowPrice, double HighPrice, double Solar = 0)
 {
     public double Most => Least + Size + Solar;
 
-    /// <summary>A best injection at a price.</summary>
+    /// <summary>The same injection at any price.</summary>
+    public static Supply Fixed(double injection) => new(Least: injection, Size: 0, LowPrice: 0, HighPrice: 0);
+
+    /// <summary>A curve that adds its whole size at one price.</summary>
+    public static Supply Flat(double least, double size, double price) =>
+        new(least, size, LowPrice: price, HighPrice: price);
+
+    /// <summary>A best injection at a price. Where several are as good, it is the least of them.</summary>
     public double At(double price) => Least + CurveBelow(price) + (price > 0 ? Solar : 0);
 
-    /// <summary>The cheapest way to make up an injection from the curve and from solar.</summary>
-    public (double Curve, double Solar) Split(double injection)
+    /// <summary>The cheapest way to make up an injection, beyond the least, from the curve and from solar.</summary>
+    public Sources Split(double injection)
     {
-        var solar = Math.Clamp(injection - Least - CurveBelow(0), 0, Solar);
-        return (Math.Clamp(injection - Least - solar, 0, Size), solar);
+        // Solar costs nothing, so only the part of the curve at negative prices comes before it.
+        var fromSolar = Math.Clamp(injection - Least - CurveBelow(0), 0, Solar);
+        var fromCurve = Math.Clamp(injection - Least - fromSolar, 0, Size);
+        return new Sources(fromCurve, fromSolar);
     }
 
-    /// <summary>The prices at which an injection is a best one. Amounts within <paramref name="slack"/> of a limit count as at it.</summary>
-    public (double Lowest, double Highest) PricesFor(double injection, double slack)
+    /// <summary>The prices at which an injection is a best one.</summary>
+    /// <param name="injection">In kWh.</param>
+    /// <param name="tolerance">Amounts within so many kWh of a limit count as at it.</param>
+    public PriceRange PricesFor(double injection, double tolerance)
     {
-        var (curve, solar) = Split(injection);
-        var marginal =
-            curve <= slack ? Low
-            : curve >= Size - slack ? High
-            : Low + (High - Low) * curve / Size;
-        return (
-            Math.Max(curve > slack ? marginal : double.NegativeInfinity, solar > slack ? 0 : double.NegativeInfinity),
-            Math.Min(
-                curve < Size - slack ? marginal : double.PositiveInfinity,
-                solar < Solar - slack ? 0 : double.PositiveInfinity
-            )
-        );
+        var (fromCurve, fromSolar) = Split(injection);
+        var curvePrice = MarginalPrice(fromCurve, tolerance);
+
+        // A source that is in use must be worth its price.
+        var lowest = double.NegativeInfinity;
+        if (fromCurve > tolerance)
+            lowest = curvePrice;
+        if (fromSolar > tolerance)
+            lowest = Math.Max(lowest, 0);
+
+        // A source that has more to give must not be worth more than its price.
+        var highest = double.PositiveInfinity;
+        if (fromCurve < Size - tolerance)
+            highest = curvePrice;
+        if (fromSolar < Solar - tolerance)
+            highest = Math.Min(highest, 0);
+
+        return new PriceRange(lowest, highest);
     }
 
-    /// <summary>The price and injection at which it meets partners who take <paramref name="atZero"/>, less <paramref name="slope"/> for each unit of price.</summary>
-    public (double Price, double Injection) Meet(double atZero, double slope)
+    /// <summary>Where it meets a demand that falls in a straight line as the price rises.</summary>
+    /// <param name="demandAtZero">The kWh that its partners take at a price of zero.</param>
+    /// <param name="slope">The kWh that they take less for each unit of price. It is above zero.</param>
+    public Point Meet(double demandAtZero, double slope)
     {
-        var dark = Meet(atZero, slope, 0);
-        return dark.Price <= 0 || Solar == 0 ? dark
-            : Meet(atZero, slope, Solar) is { Price: >= 0 } sunny ? sunny
-            : (0, atZero);
+        var withoutSolar = Meet(demandAtZero, slope, solar: 0);
+        if (withoutSolar.Price <= 0 || Solar == 0)
+            return withoutSolar;
+
+        var withAllSolar = Meet(demandAtZero, slope, Solar);
+        if (withAllSolar.Price >= 0)
+            return withAllSolar;
+
+        // Some of the solar is curtailed, which happens only at a price of zero.
+        return new Point(Price: 0, Injection: demandAtZero);
     }
 
-    private (double Price, double Injection) Meet(double atZero, double slope, double solar)
+    private Point Meet(double demandAtZero, double slope, double solar)
     {
-        var rest = atZero - Least - solar;
-        var curve = Size > 0 ? Math.Clamp((rest - slope * Low) / (1 + slope * (High - Low) / Size), 0, Size) : 0;
-        return ((rest - curve) / slope, Least + solar + curve);
+        var leftForCurve = demandAtZero - Least - solar;
+
+        var fromCurve = 0.0;
+        if (Size > 0)
+        {
+            // Solves x = leftForCurve - slope × price, where price = LowPrice + (HighPrice - LowPrice) × x / Size.
+            var whereLinesCross = (leftForCurve - slope * LowPrice) / (1 + slope * (HighPrice - LowPrice) / Size);
+            fromCurve = Math.Clamp(whereLinesCross, 0, Size);
+        }
+
+        return new Point(Price: (leftForCurve - fromCurve) / slope, Injection: Least + solar + fromCurve);
     }
 
-    private double CurveBelow(double price) =>
-        price <= Low ? 0
-        : price >= High ? Size
-        : Size * (price - Low) / (High - Low);
+    private double MarginalPrice(double fromCurve, double tolerance)
+    {
+        if (fromCurve <= tolerance)
+            return LowPrice;
+        if (fromCurve >= Size - tolerance)
+            return HighPrice;
+
+        return LowPrice + (HighPrice - LowPrice) * fromCurve / Size;
+    }
+
+    /// <summary>The kWh of the curve that cost less than a price.</summary>
+    private double CurveBelow(double price)
+    {
+        if (price <= LowPrice)
+            return 0;
+        if (price >= HighPrice)
+            return Size;
+
+        return Size * (price - LowPrice) / (HighPrice - LowPrice);
+    }
+
+    /// <summary>The kWh that come from the curve and from solar.</summary>
+    public readonly record struct Sources(double FromCurve, double FromSolar);
+
+    /// <summary>A price, and a best injection at it.</summary>
+    public readonly record struct Point(double Price, double Injection);
+
+    /// <summary>The prices from one to another. An end that is open is infinite.</summary>
+    public readonly record struct PriceRange(double Lowest, double Highest);
 }

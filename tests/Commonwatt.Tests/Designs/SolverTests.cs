@@ -173,7 +173,7 @@ public class SolverTests
         double[] Prices(int threads)
         {
             Work.Threads = threads;
-            return new AdmmSolver(network).Solve(1e-6, 5000, null, default).Prices;
+            return AdmmSolver.Solve(network, new SolverOptions(MaxRounds: 5000)).Prices;
         }
 
         Assert.Equal(Prices(1), Prices(4));

@@ -1,81 +1,162 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Commonwatt;
 
-/// <summary>One agent in a negotiation. It is given its own curve and the terms on its own links, and nothing else.</summary>
-internal sealed class Negotiator(Supply supply, double[] least, double[] most)
+/// <summary>
+/// One agent in a negotiation. It is given its own curve and the terms on its own links, and nothing else.
+/// </summary>
+/// <remarks>
+/// An offer is the kWh that it would send on a link, and is negative where it buys. It offers the link's quantity, plus
+/// a step for each unit by which the link's price tops its own marginal price, as far as the link allows. So all its
+/// offers follow from that one price, and fall as it rises, while its curve's injection grows. Its best answer to the
+/// terms is the price at which the two meet.
+/// </remarks>
+/// <param name="supply">Its curve.</param>
+/// <param name="leastOffers">The least that it may offer on each of its links.</param>
+/// <param name="mostOffers">The most that it may offer on each.</param>
+internal sealed class Negotiator(Supply supply, double[] leastOffers, double[] mostOffers)
 {
-    private const int MaxSteps = 200;
+    private const int MaxTries = 200;
 
-    /// <summary>With <see cref="Give"/>: at a marginal price p it would send <c>Wish - p × Give</c> on a link, or receive minus that.</summary>
-    public double[] Wish { get; } = new double[least.Length];
+    // Offers and injection have met when they differ by no more than this share of the numbers that went into them.
+    private const double RelativeRounding = 1e-13;
 
-    /// <summary>The inverse of each link's step.</summary>
-    public double[] Give { get; } = new double[least.Length];
+    // While no offer answers to the price, each try goes so many times as far as the one before.
+    private const int Acceleration = 4;
 
-    /// <summary>What it offers to send on each link.</summary>
-    public double[] Offers { get; } = new double[least.Length];
+    // At a marginal price p, a link's offer is offersAtZero - p × steps, before it is kept within the link's limits.
+    private readonly double[] offersAtZero = new double[leastOffers.Length];
+    private readonly double[] steps = new double[leastOffers.Length];
+    private readonly double[] offers = new double[leastOffers.Length];
 
-    /// <summary>Its marginal price. It opens at one at which it would not trade, which is also the last word of an agent without links.</summary>
-    public double Price { get; private set; } =
-        supply.PricesFor(0, 0) switch
-        {
-            (double.NegativeInfinity, double.PositiveInfinity) => 0,
-            (double.NegativeInfinity, var highest) => highest,
-            (var lowest, double.PositiveInfinity) => lowest,
-            var range => (range.Lowest + range.Highest) / 2,
-        };
+    /// <summary>
+    /// Its marginal price. It opens at one at which it would not trade, which an agent without links keeps.
+    /// </summary>
+    public double Price { get; private set; } = MiddleOf(supply.PricesFor(injection: 0, tolerance: 0));
 
+    /// <summary>The kWh that it plans to put into the market.</summary>
     public double Injection { get; private set; } = Math.Clamp(0, supply.Least, supply.Most);
 
-    /// <summary>Finds the marginal price at which its offers add up to its own best injection: Newton's method within a bracket.</summary>
-    public void Respond()
+    /// <summary>Takes the terms of one of its links, as it sees them.</summary>
+    /// <param name="link">The link's number among its own.</param>
+    /// <param name="kwh">What it is to send, which is negative if it buys.</param>
+    /// <param name="price">What it gets or pays per kWh, after its fee.</param>
+    /// <param name="step">The kWh by which its offer moves for each unit of price.</param>
+    public void SetTerms(int link, double kwh, double price, double step)
     {
-        var (low, high, flatSlope) = (double.NegativeInfinity, double.PositiveInfinity, 0d);
-        for (var step = 0; step < MaxSteps && Offers.Length > 0; step++)
+        offersAtZero[link] = kwh + price * step;
+        steps[link] = step;
+    }
+
+    /// <summary>Its latest offer on one of its links.</summary>
+    public double OfferOn(int link) => offers[link];
+
+    /// <summary>Finds the marginal price at which its offers add up to its own best injection.</summary>
+    /// <remarks>
+    /// This is Newton's method. The sum of the offers is straight in pieces, so each try takes the present piece for
+    /// the whole, and goes to where that meets the curve. The prices tried close the answer in from both sides.
+    /// </remarks>
+    public void MakeOffers()
+    {
+        if (offers.Length == 0)
+            return;
+
+        var tooLow = double.NegativeInfinity;
+        var tooHigh = double.PositiveInfinity;
+        var standInSlope = 0.0;
+        for (var tries = 0; tries < MaxTries; tries++)
         {
-            var (sent, slope, scale) = Offer();
+            var (sent, slope, size) = OfferAtPrice();
+
+            // With every offer at a limit the piece is flat, and may never meet the curve. A slope is made up for it.
             if (slope == 0)
-                slope = flatSlope = flatSlope > 0 ? flatSlope / 4 : Give.Sum();
-            (var next, Injection) = supply.Meet(sent + slope * Price, slope);
-            if (Math.Abs(sent - Injection) <= 1e-13 * (scale + slope * Math.Abs(Price)))
+            {
+                standInSlope = standInSlope > 0 ? standInSlope / Acceleration : steps.Sum();
+                slope = standInSlope;
+            }
+
+            var meeting = supply.Meet(demandAtZero: sent + slope * Price, slope);
+            Injection = meeting.Injection;
+            if (Math.Abs(sent - Injection) <= RelativeRounding * (size + slope * Math.Abs(Price)))
                 return;
-            (low, high) = next > Price ? (Price, high) : (low, Price);
-            Price =
-                next > low && next < high ? next
-                : double.IsFinite(high - low) ? (low + high) / 2
-                : next;
+
+            if (meeting.Price > Price)
+                tooLow = Price;
+            else
+                tooHigh = Price;
+            Price = KeptBetween(tooLow, tooHigh, meeting.Price);
         }
     }
 
-    private (double Sent, double Slope, double Scale) Offer()
+    /// <summary>
+    /// Newton's method can go round in circles, so a price outside the bounds gives way to their middle.
+    /// </summary>
+    private static double KeptBetween(double tooLow, double tooHigh, double price)
     {
-        var (sent, slope, scale, i) = (Vector<double>.Zero, Vector<double>.Zero, Vector<double>.Zero, 0);
-        for (; i <= Offers.Length - Vector<double>.Count; i += Vector<double>.Count)
-        {
-            var give = new Vector<double>(Give, i);
-            var wish = new Vector<double>(Wish, i) - Price * give;
-            var offer = Vector.ClampNative(wish, new Vector<double>(least, i), new Vector<double>(most, i));
-            offer.CopyTo(Offers, i);
-            (sent, slope, scale) = (
-                sent + offer,
-                slope + Vector.ConditionalSelect(Vector.Equals(offer, wish), give, Vector<double>.Zero),
-                scale + Vector.Abs(offer)
-            );
-        }
+        if (price > tooLow && price < tooHigh)
+            return price;
 
-        var total = (Sent: Vector.Sum(sent), Slope: Vector.Sum(slope), Scale: Vector.Sum(scale));
-        for (; i < Offers.Length; i++)
-        {
-            var wish = Wish[i] - Price * Give[i];
-            Offers[i] = double.ClampNative(wish, least[i], most[i]);
-            total = (
-                total.Sent + Offers[i],
-                total.Slope + (Offers[i] == wish ? Give[i] : 0),
-                total.Scale + Math.Abs(Offers[i])
-            );
-        }
-
-        return total;
+        return double.IsFinite(tooHigh - tooLow) ? (tooLow + tooHigh) / 2 : price;
     }
+
+    /// <summary>Sets every offer for the present price, several at a time, and adds them up.</summary>
+    private OfferTotals OfferAtPrice()
+    {
+        var sent = Vector<double>.Zero;
+        var slope = Vector<double>.Zero;
+        var size = Vector<double>.Zero;
+
+        var link = 0;
+        for (; link <= offers.Length - Vector<double>.Count; link += Vector<double>.Count)
+        {
+            var step = new Vector<double>(steps, link);
+            var wanted = new Vector<double>(offersAtZero, link) - Price * step;
+            var least = new Vector<double>(leastOffers, link);
+            var most = new Vector<double>(mostOffers, link);
+            var offer = Vector.ClampNative(wanted, least, most);
+            offer.CopyTo(offers, link);
+
+            sent += offer;
+            slope += Vector.ConditionalSelect(Vector.Equals(offer, wanted), step, Vector<double>.Zero);
+            size += Vector.Abs(offer);
+        }
+
+        return OfferOnRest(link, new OfferTotals(Vector.Sum(sent), Vector.Sum(slope), Vector.Sum(size)));
+    }
+
+    /// <summary>Does the same, one at a time, for the last links, which do not fill a vector.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private OfferTotals OfferOnRest(int firstLink, OfferTotals soFar)
+    {
+        var (sent, slope, size) = soFar;
+        for (var link = firstLink; link < offers.Length; link++)
+        {
+            var wanted = offersAtZero[link] - Price * steps[link];
+            var offer = double.ClampNative(wanted, leastOffers[link], mostOffers[link]);
+            offers[link] = offer;
+
+            sent += offer;
+            slope += offer == wanted ? steps[link] : 0;
+            size += Math.Abs(offer);
+        }
+
+        return new OfferTotals(sent, slope, size);
+    }
+
+    /// <summary>A range with one end gives that end, and one with none gives zero.</summary>
+    private static double MiddleOf(Supply.PriceRange range) =>
+        range switch
+        {
+            (double.NegativeInfinity, double.PositiveInfinity) => 0,
+            (double.NegativeInfinity, _) => range.Highest,
+            (_, double.PositiveInfinity) => range.Lowest,
+            _ => (range.Lowest + range.Highest) / 2,
+        };
+
+    /// <summary>Sums over its offers at one price.</summary>
+    /// <param name="Sent">The kWh that it would send, less what it would get.</param>
+    /// <param name="Slope">How fast that falls as its price rises: the steps of the offers that are at no limit.</param>
+    /// <param name="Size">The kWh that it would send and get together.</param>
+    private readonly record struct OfferTotals(double Sent, double Slope, double Size);
 }

@@ -1,110 +1,135 @@
 namespace Commonwatt;
 
-/// <summary>
-/// Chooses among optimal prices. They are the solutions of "this price tops that one by at most so much", so there is
-/// a highest and a lowest set of them, both found by shortest paths, and the mean of the two is optimal as well.
-/// </summary>
+/// <summary>Chooses the middle of the optimal prices, where the optimum leaves them open.</summary>
+/// <remarks>
+/// <para>
+/// If a seller's last kWh costs 0.10 and a buyer's is worth 0.30, and both are at their limits, then any price between
+/// the two is optimal. The search stops at whichever it meets first, which would favour one side.
+/// </para>
+/// <para>
+/// Prices are optimal if each agent's is within a range of its own, and all keep to some <see cref="RiseLimits"/> of
+/// the form "this price tops that one by at most so much". Such a system has a highest and a lowest solution, both
+/// found by shortest paths, and the mean of the two is a solution as well.
+/// </para>
+/// <para>
+/// The work is done on <i>shifts</i>: how far each price is from the one that the search found. Those prices are
+/// optimal, so no limit on the shifts is negative, as shortest paths need.
+/// </para>
+/// </remarks>
 internal sealed class OpenPrices
 {
-    private readonly Adjacency graph;
+    // A double has about 16 digits, so a large injection may be off by this share of itself.
+    private const double RelativeRounding = 1e-15;
 
-    // How far an end's far side may rise above, and fall below, its near side. All are relative to the solver's prices.
-    private readonly double[] up,
-        down,
-        lowest,
-        highest;
-    private readonly List<int> open;
+    private readonly MergedMarket market;
+    private readonly TwinShares found;
+    private readonly RiseLimits limits;
 
-    private OpenPrices(Network network, Units units, long[] prices, List<Step> steps)
+    // The range of each node's shift. Once a price is chosen, both ends are the same.
+    private readonly double[] lowestShifts;
+    private readonly double[] highestShifts;
+
+    private readonly List<int> openAgents;
+
+    private OpenPrices(MergedMarket market, TwinShares found, RiseLimits limits)
     {
-        var full = steps
-            .Where(step => step.Amount == units.Energy(network.Arcs[step.Terms].Capacity))
-            .Select(step => step.Terms)
-            .ToHashSet();
-        var (count, nodeOf) = (network.Arcs.Length, new int[2 * (network.Arcs.Length + steps.Count)]);
-        (up, down) = (new double[nodeOf.Length], new double[nodeOf.Length]);
-        Array.Fill(up, double.PositiveInfinity);
-        Array.Fill(down, double.PositiveInfinity);
-        for (var i = 0; i < count + steps.Count; i++)
-        {
-            // An arc with room limits the rise along it, and one that carries energy the fall.
-            ref readonly var arc = ref network.Arcs[i < count ? i : steps[i - count].Terms];
-            var (from, to, fee) =
-                i < count
-                    ? (arc.From, arc.To, units.Fee(arc))
-                    : (steps[i - count].To, steps[i - count].From, -units.Fee(arc));
-            (nodeOf[2 * i], nodeOf[2 * i + 1]) = (from, to);
-            if (i >= count || !arc.IsLimited || !(full.Contains(i) || units.Energy(arc.Capacity) == 0))
-                up[2 * i] = down[2 * i + 1] = Math.Max(0, fee + prices[from] - prices[to]) / units.PerPrice;
-        }
+        this.market = market;
+        this.found = found;
+        this.limits = limits;
+        openAgents = [.. Enumerable.Range(0, market.Supplies.Length)];
 
-        (graph, lowest, highest, open) = (
-            new Adjacency(network.Nodes, nodeOf),
-            new double[network.Nodes],
-            new double[network.Nodes],
-            [.. Enumerable.Range(0, network.Agents.Count)]
-        );
-        Array.Fill(lowest, double.NegativeInfinity);
-        Array.Fill(highest, double.PositiveInfinity);
+        lowestShifts = new double[market.Network.Nodes];
+        highestShifts = new double[market.Network.Nodes];
+        Array.Fill(lowestShifts, double.NegativeInfinity);
+        Array.Fill(highestShifts, double.PositiveInfinity);
     }
 
-    public static double[] Middle(
-        Network network,
-        Units units,
-        Supply[] supplies,
-        double[] injections,
-        long[] solved,
-        List<Step> steps
-    )
+    /// <summary>A price per kWh for each agent.</summary>
+    /// <param name="market">The market.</param>
+    /// <param name="found">Its optimal injections, with one set of optimal prices.</param>
+    /// <param name="flows">Its optimal flows.</param>
+    public static double[] Choose(MergedMarket market, TwinShares found, List<NodeFlow> flows)
     {
-        var choice = new OpenPrices(network, units, solved, steps);
-        double Solved(int agent) => solved[agent] / units.PerPrice;
-        for (var agent = 0; agent < supplies.Length; agent++)
-        {
-            var (lowest, highest) = supplies[agent]
-                .PricesFor(injections[agent], 0.5 / units.PerKwh + 1e-15 * Math.Abs(supplies[agent].Least));
-            (choice.lowest[agent], choice.highest[agent]) = (
-                Math.Min(0, lowest - Solved(agent)),
-                Math.Max(0, highest - Solved(agent))
-            );
-        }
+        var prices = new OpenPrices(market, found, RiseLimits.Of(market, found.Prices, flows));
 
-        choice.Settle(_ => { });
+        prices.BoundByInjections();
+        prices.ChooseAllThatAreBounded();
 
-        // Between fixed quantities any price is optimal. It then lies between the sellers' and the buyers' own prices, or else at zero.
-        choice.Settle(agent =>
-        {
-            if (injections[agent] > 0)
-                choice.lowest[agent] = supplies[agent].Low - Solved(agent);
-            else if (injections[agent] < 0)
-                choice.highest[agent] = supplies[agent].High - Solved(agent);
-        });
-        choice.Settle(agent => choice.highest[agent] = -Solved(agent));
-        return [.. Enumerable.Range(0, supplies.Length).Select(agent => Solved(agent) + choice.lowest[agent])];
+        // Between fixed quantities any price is optimal. It then lies between the sellers' and the buyers' own prices.
+        prices.BoundByOwnPrices();
+        prices.ChooseAllThatAreBounded();
+
+        // What is still open has nothing to go by, and is set to zero.
+        prices.BoundByZero();
+        prices.ChooseAllThatAreBounded();
+
+        return [.. Enumerable.Range(0, market.Supplies.Length).Select(prices.ChosenPrice)];
     }
 
-    /// <summary>Fixes the open prices that have a range at its middle, then those with a floor at it, then those with a ceiling.</summary>
-    private void Settle(Action<int> bound)
+    private double FoundPrice(int agent) => market.Units.ToPricePerKwh(found.Prices[agent]);
+
+    private double ChosenPrice(int agent) => FoundPrice(agent) + lowestShifts[agent];
+
+    /// <summary>An agent's price must be one at which its injection is a best one.</summary>
+    private void BoundByInjections()
     {
-        open.ForEach(bound);
-        for (var pass = 0; pass < 3 && open.Count > 0; pass++)
+        var halfUnit = 0.5 / market.Units.PerKwh;
+        foreach (var agent in openAgents)
         {
-            double[] ceilings = [.. highest],
-                floors = Array.ConvertAll(lowest, price => -price);
-            graph.Relax(ceilings, up);
-            graph.Relax(floors, down);
-            open.RemoveAll(agent =>
-            {
-                var price = pass switch
-                {
-                    0 => (ceilings[agent] - floors[agent]) / 2,
-                    1 => -floors[agent],
-                    _ => ceilings[agent],
-                };
-                if (double.IsFinite(price))
-                    lowest[agent] = highest[agent] = price;
-                return double.IsFinite(price);
-            });
+            var supply = market.Supplies[agent];
+            var tolerance = halfUnit + RelativeRounding * Math.Abs(supply.Least);
+            var range = supply.PricesFor(found.Injections[agent], tolerance);
+
+            // The price that was found is always allowed, though rounding may have put it just outside the range.
+            lowestShifts[agent] = Math.Min(0, range.Lowest - FoundPrice(agent));
+            highestShifts[agent] = Math.Max(0, range.Highest - FoundPrice(agent));
+        }
+    }
+
+    private void BoundByOwnPrices()
+    {
+        foreach (var agent in openAgents)
+        {
+            if (found.Injections[agent] > 0)
+                lowestShifts[agent] = market.Supplies[agent].LowPrice - FoundPrice(agent);
+            else if (found.Injections[agent] < 0)
+                highestShifts[agent] = market.Supplies[agent].HighPrice - FoundPrice(agent);
+        }
+    }
+
+    private void BoundByZero()
+    {
+        foreach (var agent in openAgents)
+            highestShifts[agent] = -FoundPrice(agent);
+    }
+
+    /// <summary>A range with two ends takes its middle. After those, a range with one end takes that end.</summary>
+    private void ChooseAllThatAreBounded()
+    {
+        ChooseWhereFinite((lowest, highest) => (highest + lowest) / 2);
+        ChooseWhereFinite((lowest, _) => lowest);
+        ChooseWhereFinite((_, highest) => highest);
+    }
+
+    /// <summary>Picks a shift for each open agent from its lowest and its highest, and keeps the finite ones.</summary>
+    private void ChooseWhereFinite(Func<double, double, double> pick)
+    {
+        if (openAgents.Count == 0)
+            return;
+
+        var lowest = limits.LowestAbove(lowestShifts);
+        var highest = limits.HighestBelow(highestShifts);
+        openAgents.RemoveAll(TryChoose);
+
+        bool TryChoose(int agent)
+        {
+            var shift = pick(lowest[agent], highest[agent]);
+            if (!double.IsFinite(shift))
+                return false;
+
+            lowestShifts[agent] = shift;
+            highestShifts[agent] = shift;
+            return true;
         }
     }
 }

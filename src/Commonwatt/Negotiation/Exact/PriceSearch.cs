@@ -1,214 +1,369 @@
 namespace Commonwatt;
 
 /// <summary>
-/// Solves a min-cost flow with convex costs at the nodes, by descent on its dual. Flows always suit the prices: an arc
-/// is empty where the price rises by less than its fee, and full where by more. Each round sends what it can to the nodes
-/// in want over the tight arcs between those cases. The nodes that could still reach one are short as a whole, so their
-/// price rises until they balance or another arc is tight. The same is done for surplus, downwards. Every move lowers the
-/// dual, which is a whole number, so the search ends; and when no move is left, prices and flows prove each other optimal.
+/// Finds the prices and flows that give a market its greatest welfare. It raises prices where energy is short and
+/// lowers them where it is left over, until every node is in balance.
 /// </summary>
+/// <remarks>
+/// <para>
+/// <b>The problem.</b> Energy travels between <i>nodes</i> over one-way <i>arcs</i>. An arc has two <i>ends</i>, its
+/// tail and its head. It carries a <i>flow</i> from the one to the other, up to a capacity, and charges a fee for each
+/// unit. Each node has a supply curve, which says how much it wants to inject at each price: more at a higher price,
+/// and less than nothing if it buys. We look for the flows with the greatest welfare, which is what the energy is worth
+/// to the buyers, less what it costs the sellers, less the fees. This is known as a min-cost flow with convex costs at
+/// the nodes, and the method as descent on its dual. All numbers are whole, so there is no tolerance.
+/// </para>
+/// <para>
+/// <b>The invariant.</b> Every node has a price, and every arc always carries what a trader would put on it who buys
+/// at its tail, pays the fee, and sells at its head. Where the price rises along the arc by less than the fee, the arc
+/// is empty. Where it rises by more, the arc is full. Where it rises by just the fee, the arc is <i>tight</i>, and any
+/// flow will do. The search starts with all prices and flows at zero, which fits, as no fee is negative.
+/// </para>
+/// <para>
+/// <b>What is left to mend</b> is the nodes. A node's <i>outflow</i> is what leaves it over the arcs, less what
+/// arrives. It has a <i>shortage</i> if that is more than it wants to inject at its price, and a <i>surplus</i> if it
+/// is less. A round deals with the shortages in three steps:
+/// </para>
+/// <list type="number">
+/// <item>
+/// Send energy from nodes that can spare it to nodes that are short, over tight arcs only, until no more gets through.
+/// </item>
+/// <item>
+/// Take the nodes that are still short, and all that could send to them but have nothing to spare. Split these into
+/// <i>zones</i>: sets of nodes that tight arcs hold together. Each zone is short as a whole.
+/// </item>
+/// <item>
+/// Raise all the prices in a zone by the same amount, so that its tight arcs stay tight. Stop when the zone wants to
+/// inject all that flows out of it, or sooner if an arc that could bring energy in becomes tight.
+/// </item>
+/// </list>
+/// <para>
+/// The round then deals with the surpluses in the mirror image: energy is sent away from them, and prices fall. Step 1
+/// changes flows only on tight arcs, and step 3 stops before an arc would need another flow, so the invariant holds.
+/// </para>
+/// <para>
+/// <b>Why it ends.</b> Add up the most that each node and each arc's trader could gain at the present prices. This sum,
+/// the dual, depends on the prices alone. Raising a zone's prices by one step lowers it by the zone's shortage, and
+/// lowering them does so by its surplus. Every round moves at least one zone, so no set of prices comes twice. Prices
+/// are whole numbers within a limit, so there are only so many sets.
+/// </para>
+/// <para>
+/// <b>Why the answer is optimal.</b> Whatever the flows, their welfare is the sum of what the nodes and the traders
+/// gain at our prices, since the payments between them cancel. In the end each node injects what it wants to and each
+/// arc carries what its trader wants to. Each of them gains the most that it can, so no other flows give more.
+/// </para>
+/// <para>
+/// <b>If there is no solution,</b> because a minimum cannot be met, some prices run to the limit. A node there is let
+/// off: it counts as able to spare any amount. The search ends all the same, and the caller finds what is missing at
+/// those nodes.
+/// </para>
+/// </remarks>
 internal sealed class PriceSearch
 {
     private readonly Adjacency graph;
     private readonly NodeSupply[] supplies;
-    private readonly long[] fees,
-        capacities,
-        deliverable;
-    private readonly long ceiling;
-    private readonly int[] order,
-        via,
-        mark,
-        zone;
-    private int stamp;
+    private readonly long priceLimit;
+    private readonly FlowState state;
 
-    public PriceSearch(Adjacency graph, NodeSupply[] supplies, long[] fees, long[] capacities, long ceiling)
+    // Step 1 grows a tree of tight arcs from each node that is out of balance, its root. The forest lists the roots
+    // first, and every other node after its parent.
+    private readonly NodeSet forest;
+    private int roots;
+
+    // For each node of the forest but the roots: the parent's end of the arc that joins the two, and how much of the
+    // parent's imbalance the node can take over, with the help of its descendants.
+    private readonly ArcEnd[] endAtParent;
+    private readonly long[] canTakeOver;
+
+    // Steps 2 and 3 work on one zone at a time. A node is zoned if it is in that zone or in an earlier one.
+    private readonly NodeSet zone;
+    private readonly NodeSet zoned;
+
+    private PriceSearch(FlowProblem problem)
     {
-        var nodes = graph.Nodes;
-        (this.graph, this.supplies, this.fees, this.capacities, this.ceiling) = (
-            graph,
-            supplies,
-            fees,
-            capacities,
-            ceiling
-        );
-        (Prices, Outflows, Least, Most, Flows, deliverable) = (
-            new long[nodes],
-            new long[nodes],
-            new long[nodes],
-            new long[nodes],
-            new long[fees.Length],
-            new long[nodes]
-        );
-        (order, via, mark, zone) = (new int[nodes], new int[nodes], new int[nodes], new int[nodes]);
-        for (var node = 0; node < nodes; node++)
-            SetPrice(node, 0);
-        while (Round(1) | Round(-1))
-            Rounds++;
+        graph = problem.Graph;
+        supplies = problem.Supplies;
+        priceLimit = problem.PriceLimit;
+        state = new FlowState(problem);
+
+        forest = new NodeSet(graph.Nodes);
+        endAtParent = new ArcEnd[graph.Nodes];
+        canTakeOver = new long[graph.Nodes];
+        zone = new NodeSet(graph.Nodes);
+        zoned = new NodeSet(graph.Nodes);
     }
 
-    public long[] Prices { get; }
-
-    public long[] Flows { get; }
-
-    /// <summary>What leaves each node, less what arrives.</summary>
-    public long[] Outflows { get; }
-
-    /// <summary>With <see cref="Most"/>, the range of injections that suit each node's price.</summary>
-    public long[] Least { get; }
-
-    public long[] Most { get; }
-
-    public int Rounds { get; }
-
-    /// <summary>By how much an arc's fee tops the rise in price along it.</summary>
-    public long Slack(int arc) => fees[arc] + Prices[graph.NodeOf[2 * arc]] - Prices[graph.NodeOf[2 * arc + 1]];
-
-    private void SetPrice(int node, long price) =>
-        (Prices[node], Least[node], Most[node]) = (price, supplies[node].Above(price - 1), supplies[node].Above(price));
-
-    // All below is told for sign 1, where nodes in want raise their price. With -1, read surplus for want.
-    private long Spare(int node, int sign) =>
-        sign * Prices[node] >= ceiling ? Units.Unlimited
-        : sign > 0 ? Most[node] - Outflows[node]
-        : Outflows[node] - Least[node];
-
-    /// <summary>How much more can come in at an end of an arc.</summary>
-    private long Room(int end, int sign) =>
-        end % 2 == 1 == sign > 0 ? capacities[end / 2] - Flows[end / 2] : Flows[end / 2];
-
-    private bool Round(int sign)
+    /// <summary>The two ways in which a node can be out of balance.</summary>
+    private enum Imbalance
     {
-        int reached;
-        do reached = Search(sign);
-        while (Send(reached, sign));
+        /// <summary>More flows out than it wants to inject. It needs energy, or a higher price.</summary>
+        Shortage,
 
-        // Zones that no tight arc joins move apart.
-        var inWant = stamp++;
-        foreach (var start in order.AsSpan(0, reached))
+        /// <summary>Less flows out than it wants to inject. It needs to be rid of energy, or a lower price.</summary>
+        Surplus,
+    }
+
+    public static Result Solve(FlowProblem problem)
+    {
+        var search = new PriceSearch(problem);
+        for (var rounds = 0; ; rounds++)
         {
-            if (mark[start] != inWant)
+            var movedUp = search.Mend(Imbalance.Shortage);
+            var movedDown = search.Mend(Imbalance.Surplus);
+            if (!movedUp && !movedDown)
+                return new Result(search.state, rounds);
+        }
+    }
+
+    /// <summary>Takes the three steps for one kind of imbalance, and says whether prices had to move.</summary>
+    private bool Mend(Imbalance imbalance)
+    {
+        SendAllThatGetsThrough(imbalance);
+
+        // Each zone has a root in it, so the roots lead to all of them.
+        zoned.Clear();
+        foreach (var root in forest.All[..roots])
+        {
+            if (zoned.Contains(root))
                 continue;
-            var size = 0;
-            mark[zone[size++] = start] = ++stamp;
-            for (var i = 0; i < size; i++)
-            {
-                foreach (var end in graph[zone[i]])
-                {
-                    if (mark[graph.Across(end)] == inWant && Slack(end / 2) == 0)
-                        mark[zone[size++] = graph.Across(end)] = stamp;
-                }
-            }
 
-            Move(zone.AsSpan(0, size), sign);
+            FindZoneOf(root);
+            MoveZonePrices(imbalance);
         }
 
-        return reached > 0;
+        return roots > 0;
     }
 
-    /// <summary>Finds, breadth first, the nodes that can send to a node in want, and returns their number.</summary>
-    private int Search(int sign)
+    // Step 1: send energy over tight arcs.
+
+    /// <summary>
+    /// Each pass leaves less imbalance than the one before. After the last, the forest holds the nodes that are still
+    /// out of balance and all that are in reach of them, and none of these has anything to spare.
+    /// </summary>
+    private void SendAllThatGetsThrough(Imbalance imbalance)
     {
-        var count = 0;
-        stamp++;
-        for (var node = 0; node < order.Length; node++)
+        do
         {
-            if (Spare(node, sign) < 0)
-                (order[count++], via[node], mark[node]) = (node, -1, stamp);
-        }
-
-        for (var i = 0; i < count; i++)
-        {
-            foreach (var end in graph[order[i]])
-            {
-                var other = graph.Across(end);
-                if (mark[other] != stamp && Room(end, sign) > 0 && Slack(end / 2) == 0)
-                    (order[count++], via[other], mark[other]) = (other, end, stamp);
-            }
-        }
-
-        return count;
+            PlantRoots(imbalance);
+            GrowForest(imbalance);
+            WorkOutWhatEachCanTakeOver(imbalance);
+        } while (HandImbalanceOutwards(imbalance));
     }
 
-    /// <summary>Sends as much as the search's trees can carry, and says whether that was anything.</summary>
-    private bool Send(int count, int sign)
+    private void PlantRoots(Imbalance imbalance)
     {
-        var nodes = order.AsSpan(0, count);
-        foreach (var node in nodes)
-            deliverable[node] = Math.Max(0, Spare(node, sign));
-        for (var i = count - 1; i >= 0 && via[nodes[i]] >= 0; i--)
+        forest.Clear();
+        for (var node = 0; node < graph.Nodes; node++)
         {
-            var (node, parent) = (nodes[i], graph.NodeOf[via[nodes[i]]]);
-            deliverable[node] = Math.Min(deliverable[node], Room(via[node], sign));
-            deliverable[parent] = Math.Min(Units.Unlimited, deliverable[parent] + deliverable[node]);
+            if (Spare(node, imbalance) < 0)
+                forest.Add(node);
         }
 
-        // From the roots outwards, each node passes on what its parent still wants, and may then be in want itself.
-        var sent = false;
-        foreach (var node in nodes)
+        roots = forest.Count;
+    }
+
+    /// <summary>Adds, breadth first, every node that the roots can reach over tight arcs with room.</summary>
+    private void GrowForest(Imbalance imbalance)
+    {
+        for (var i = 0; i < forest.Count; i++)
         {
-            if (
-                via[node] is not (>= 0 and var end)
-                || Math.Min(deliverable[node], -Spare(graph.NodeOf[end], sign)) is not (> 0 and var amount)
-            )
+            foreach (var end in graph.EndsAt(forest[i]))
             {
+                var neighbour = graph.NodeAcross(end);
+                if (forest.Contains(neighbour) || RoomToHandOver(end, imbalance) <= 0 || !state.IsTight(end.Arc))
+                    continue;
+
+                forest.Add(neighbour);
+                endAtParent[neighbour] = end;
+            }
+        }
+    }
+
+    /// <summary>
+    /// From the leaves inwards: a node can take over what it has to spare and what its children can take over, as far
+    /// as the arc to its parent has room.
+    /// </summary>
+    private void WorkOutWhatEachCanTakeOver(Imbalance imbalance)
+    {
+        foreach (var node in forest.All)
+            canTakeOver[node] = Math.Max(0, Spare(node, imbalance));
+
+        for (var i = forest.Count - 1; i >= roots; i--)
+        {
+            var node = forest[i];
+            var end = endAtParent[node];
+            var parent = graph.NodeAt(end);
+
+            canTakeOver[node] = Math.Min(canTakeOver[node], RoomToHandOver(end, imbalance));
+            canTakeOver[parent] = Math.Min(Units.Unlimited, canTakeOver[parent] + canTakeOver[node]);
+        }
+    }
+
+    /// <summary>
+    /// From the roots outwards: each node takes over what it can of the imbalance that its parent still has. That may
+    /// put it out of balance itself, but by no more than its children then take over in their turn.
+    /// </summary>
+    /// <returns>Whether any energy was sent.</returns>
+    private bool HandImbalanceOutwards(Imbalance imbalance)
+    {
+        var sentAny = false;
+        foreach (var node in forest.All[roots..])
+        {
+            var end = endAtParent[node];
+            var leftAtParent = -Spare(graph.NodeAt(end), imbalance);
+            var amount = Math.Min(canTakeOver[node], leftAtParent);
+            if (amount <= 0)
                 continue;
-            }
 
-            Flows[end / 2] += end % 2 == 1 == sign > 0 ? amount : -amount;
-            Outflows[node] += sign * amount;
-            Outflows[graph.NodeOf[end]] -= sign * amount;
-            sent = true;
+            state.Send(SendingEnd(end, imbalance), amount);
+            sentAny = true;
         }
 
-        return sent;
+        return sentAny;
     }
 
-    private void Move(ReadOnlySpan<int> nodes, int sign)
+    // Step 2: find a zone.
+
+    /// <summary>Gathers the nodes of the forest that tight arcs join to a root, whichever way the arcs point.</summary>
+    private void FindZoneOf(int root)
     {
-        var (furthest, outflow, want) = (long.MaxValue, 0L, 0L);
-        foreach (var node in nodes)
+        zone.Clear();
+        AddToZone(root);
+
+        for (var i = 0; i < zone.Count; i++)
         {
-            (furthest, outflow, want) = (
-                Math.Min(furthest, ceiling - sign * Prices[node]),
-                outflow + Outflows[node],
-                want - Spare(node, sign)
-            );
-            foreach (var end in graph[node])
+            foreach (var end in graph.EndsAt(zone[i]))
             {
-                if (mark[graph.Across(end)] != stamp && Room(end, sign) > 0)
-                    furthest = Math.Min(furthest, Math.Abs(Slack(end / 2)));
+                var neighbour = graph.NodeAcross(end);
+                if (forest.Contains(neighbour) && !zoned.Contains(neighbour) && state.IsTight(end.Arc))
+                    AddToZone(neighbour);
+            }
+        }
+    }
+
+    private void AddToZone(int node)
+    {
+        zone.Add(node);
+        zoned.Add(node);
+    }
+
+    // Step 3: move the zone's prices.
+
+    private void MoveZonePrices(Imbalance imbalance)
+    {
+        // The move of an earlier zone may have made an arc to this one tight. The next round will send energy over it.
+        var furthest = FurthestMove(imbalance);
+        if (furthest == 0)
+            return;
+
+        var distance = DistanceToBalance(imbalance, furthest);
+        foreach (var node in zone.All)
+            state.SetPrice(node, MovedPrice(node, distance, imbalance));
+    }
+
+    /// <summary>
+    /// How far the zone's prices can move before one reaches the limit, or an arc that could ease the imbalance becomes
+    /// tight. The other arcs at the zone's border only get further from tight, and those inside it do not change.
+    /// </summary>
+    private long FurthestMove(Imbalance imbalance)
+    {
+        var furthest = long.MaxValue;
+        foreach (var node in zone.All)
+        {
+            furthest = Math.Min(furthest, DistanceToLimit(node, imbalance));
+            foreach (var end in graph.EndsAt(node))
+            {
+                var crossesBorder = !zone.Contains(graph.NodeAcross(end));
+                if (crossesBorder && RoomToHandOver(end, imbalance) > 0)
+                    furthest = Math.Min(furthest, Math.Abs(state.Slack(end.Arc)));
             }
         }
 
-        var distance = want > 0 ? Balance(nodes, sign, outflow, furthest) : 0;
-        foreach (var node in distance > 0 ? nodes : [])
-            SetPrice(node, Prices[node] + sign * distance);
+        return furthest;
     }
 
-    /// <summary>The least move, up to the furthest, after which the nodes supply their outflow.</summary>
-    private long Balance(ReadOnlySpan<int> nodes, int sign, long outflow, long furthest)
+    /// <summary>The shortest move that ends the zone's imbalance, or the furthest if even that does not.</summary>
+    /// <remarks>
+    /// The further the prices move, the more the zone has to spare. So the answer can be closed in between a move that
+    /// is too short and one that is enough. Supply curves are straight in pieces, so a straight line between the two
+    /// soon lands on it. Every other try is halfway between them, which bounds the worst case.
+    /// </remarks>
+    private long DistanceToBalance(Imbalance imbalance, long furthest)
     {
-        var (low, high) = (0L, furthest);
-        var (spareLow, spareHigh) = (SpareAfter(nodes, low), SpareAfter(nodes, high));
+        var enough = TryMove(furthest, imbalance);
+        if (enough.Spare < 0)
+            return furthest;
 
-        // Supply is piecewise linear, so a secant soon lands on the answer. Halving every other step bounds the worst case.
-        for (var step = 0; spareHigh >= 0 && high - low > 1; step++)
+        var tooShort = TryMove(0, imbalance);
+        for (var tries = 0; enough.Distance - tooShort.Distance > 1; tries++)
         {
-            var share = step % 2 == 1 ? 0.5 : (-0.5 - spareLow) / ((double)spareHigh - spareLow);
-            var probe = low + Math.Clamp((long)(share * (high - low)), 1, high - low - 1);
-            var spare = SpareAfter(nodes, probe);
-            (low, spareLow, high, spareHigh) =
-                spare < 0 ? (probe, spare, high, spareHigh) : (low, spareLow, probe, spare);
+            var width = enough.Distance - tooShort.Distance;
+            var share = tries % 2 == 0 ? ShareOfWayToBalance(tooShort, enough) : 0.5;
+            var distance = tooShort.Distance + Math.Clamp((long)(share * width), 1, width - 1);
+
+            var move = TryMove(distance, imbalance);
+            if (move.Spare < 0)
+                tooShort = move;
+            else
+                enough = move;
         }
 
-        return high;
-
-        long SpareAfter(ReadOnlySpan<int> nodes, long distance)
-        {
-            var supply = 0L;
-            foreach (var node in nodes)
-                supply += supplies[node].Above(sign > 0 ? Prices[node] + distance : Prices[node] - distance - 1);
-            return sign * (supply - outflow);
-        }
+        return enough.Distance;
     }
+
+    /// <summary>
+    /// Where a straight line from one move to the other comes into balance. That is between a spare of -1 and of 0.
+    /// </summary>
+    private static double ShareOfWayToBalance(TrialMove tooShort, TrialMove enough) =>
+        (-0.5 - tooShort.Spare) / ((double)enough.Spare - tooShort.Spare);
+
+    private TrialMove TryMove(long distance, Imbalance imbalance)
+    {
+        var spare = 0L;
+        foreach (var node in zone.All)
+            spare += SpareAt(MovedPrice(node, distance, imbalance), node, imbalance);
+
+        return new TrialMove(distance, spare);
+    }
+
+    // All that differs between a shortage and a surplus.
+
+    /// <summary>
+    /// How much of an imbalance a node could take over from others, and still be in balance. It is negative for a node
+    /// that has this imbalance itself.
+    /// </summary>
+    private long Spare(int node, Imbalance imbalance)
+    {
+        if (DistanceToLimit(node, imbalance) <= 0)
+            return Units.Unlimited;
+
+        return imbalance == Imbalance.Shortage
+            ? state.Most(node) - state.Outflow(node)
+            : state.Outflow(node) - state.Least(node);
+    }
+
+    /// <summary>What a node would have to spare at another price, by its supply curve alone.</summary>
+    private long SpareAt(long price, int node, Imbalance imbalance) =>
+        imbalance == Imbalance.Shortage
+            ? supplies[node].MostAt(price) - state.Outflow(node)
+            : state.Outflow(node) - supplies[node].LeastAt(price);
+
+    /// <summary>How much imbalance the node at an end can hand over to the node across.</summary>
+    private long RoomToHandOver(ArcEnd end, Imbalance imbalance) => state.Room(SendingEnd(end, imbalance));
+
+    /// <summary>The node at an end hands over a shortage by being sent energy, and a surplus by sending it.</summary>
+    private static ArcEnd SendingEnd(ArcEnd end, Imbalance imbalance) =>
+        imbalance == Imbalance.Shortage ? end.Opposite : end;
+
+    private long MovedPrice(int node, long distance, Imbalance imbalance) =>
+        imbalance == Imbalance.Shortage ? state.Price(node) + distance : state.Price(node) - distance;
+
+    private long DistanceToLimit(int node, Imbalance imbalance) =>
+        imbalance == Imbalance.Shortage ? priceLimit - state.Price(node) : priceLimit + state.Price(node);
+
+    /// <summary>The optimal prices and flows, and the number of rounds in which prices moved.</summary>
+    public readonly record struct Result(FlowState Optimum, int Rounds);
+
+    /// <summary>A distance by which the zone's prices might move, and what the zone would then have to spare.</summary>
+    private readonly record struct TrialMove(long Distance, long Spare);
 }

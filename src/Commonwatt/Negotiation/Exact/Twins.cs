@@ -1,102 +1,82 @@
 namespace Commonwatt;
 
-/// <summary>
-/// A network with its twins merged: agents who have the same partners on the same terms. Twins all buy at one price and
-/// all sell at one price, so a group of them needs two nodes, however large it is. Its inlet has what they buy, its
-/// outlet what they sell, and a free arc between the two passes energy on. A group of one is a single node.
-/// </summary>
+/// <summary>Twins, or a node that has none, and the nodes that stand for them in the merged network.</summary>
+/// <param name="Members">Nodes of the original network, in their order.</param>
+/// <param name="Inlet">The node that has what they buy, and the arcs that come in.</param>
+/// <param name="Outlet">The node that has what they sell, and the arcs that go out.</param>
+internal sealed record TwinGroup(int[] Members, int Inlet, int Outlet)
+{
+    /// <summary>Whether it has one member, whose inlet and outlet are the same node.</summary>
+    public bool IsSingle => Inlet == Outlet;
+}
+
+/// <summary>A network with its twins merged: agents who have the same partners on the same terms.</summary>
+/// <remarks>
+/// Twins can all buy at one price and all sell at one price, whatever their curves. So a group of them needs only two
+/// nodes, however large it is. Its inlet has what they buy and its outlet what they sell, and a free arc from the one
+/// to the other lets them pass energy on. Most agents get their links from their class, so few nodes are left.
+/// </remarks>
 internal sealed class Twins
 {
-    public Twins(Network network)
+    private Twins(List<TwinGroup> groups, Arc[] arcs, List<int> originalArcs)
     {
-        var groups = Labels(network)
-            .Index()
-            .GroupBy(node => node.Item, node => node.Index)
-            .Select(group => group.ToArray())
-            .ToList();
-        var (inlets, outlets, arcs) = (new int[network.Nodes], new int[network.Nodes], new List<Arc>());
-        foreach (var members in groups)
-        {
-            var (inlet, outlet) = (Nodes, Nodes + (members.Length > 1 ? 1 : 0));
-            Groups.Add((members, inlet, outlet));
-            Nodes = outlet + 1;
-            foreach (var member in members)
-                (inlets[member], outlets[member]) = (inlet, outlet);
-        }
-
-        // Two groups that are linked at all are linked pair by pair, so their first members' arc stands for all.
-        var first = new bool[network.Nodes];
-        groups.ForEach(members => first[members[0]] = true);
-        foreach (var (i, arc) in network.Arcs.Index())
-        {
-            if (!first[arc.From] || !first[arc.To])
-                continue;
-            arcs.Add(arc with { From = outlets[arc.From], To = inlets[arc.To] });
-            Originals.Add(i);
-        }
-
-        Arcs =
-        [
-            .. arcs,
-            .. Groups.Where(group => group.Inlet != group.Outlet).Select(group => new Arc(group.Inlet, group.Outlet)),
-        ];
-        Graph = Adjacency.Of(Nodes, Arcs);
+        Groups = groups;
+        Nodes = groups.Count > 0 ? groups[^1].Outlet + 1 : 0;
+        Arcs = arcs;
+        OriginalArcs = originalArcs;
+        Graph = Adjacency.Of(Nodes, arcs);
     }
 
-    public List<(int[] Members, int Inlet, int Outlet)> Groups { get; } = [];
+    /// <summary>Every node of the original network is in one of these.</summary>
+    public List<TwinGroup> Groups { get; }
 
+    /// <summary>The number of inlets and outlets.</summary>
     public int Nodes { get; }
 
-    /// <summary>The arcs between groups, and then those within them.</summary>
+    /// <summary>The arcs between groups, and then those within groups, in the groups' order.</summary>
     public Arc[] Arcs { get; }
 
-    /// <summary>For each arc between groups, one of the network's that it stands for.</summary>
-    public List<int> Originals { get; } = [];
+    /// <summary>For each arc between groups, one of the original network's arcs that it stands for.</summary>
+    public List<int> OriginalArcs { get; }
 
     public Adjacency Graph { get; }
 
-    /// <summary>Refines a partition by one neighbour at a time, until only twins share a label.</summary>
-    private static int[] Labels(Network network)
+    public static Twins Of(Network network)
     {
-        var labels = new int[network.Nodes];
-        var next = 2;
-        for (var node = 0; node < labels.Length; node++)
+        var groups = WithNodes(TwinFinder.Groups(network));
+
+        // Two groups that are linked at all are linked pair by pair, so the arc between their first members will do.
+        var groupLedBy = new TwinGroup?[network.Nodes];
+        foreach (var group in groups)
+            groupLedBy[group.Members[0]] = group;
+
+        var arcs = new List<Arc>();
+        var originalArcs = new List<int>();
+        foreach (var (index, arc) in network.Arcs.Index())
         {
-            labels[node] =
-                node >= network.Agents.Count ? next++
-                : network.IsPassive(node) ? 1
-                : 0;
+            if (groupLedBy[arc.From] is not { } sellers || groupLedBy[arc.To] is not { } buyers)
+                continue;
+
+            arcs.Add(arc with { From = sellers.Outlet, To = buyers.Inlet });
+            originalArcs.Add(index);
         }
 
-        for (var node = 0; node < labels.Length; node++)
-        {
-            Dictionary<(int Label, int Side, double SellerFee, double BuyerFee), int>? refined = null;
-            var (lastKey, lastLabel) = ((-1, 0, 0d, 0d), 0);
-            foreach (var end in SalesFirst(network.Graph[node]))
-            {
-                var (arc, other) = (network.Arcs[end / 2], network.Graph.Across(end));
-                var key = (labels[other], end % 2, arc.SellerFee, arc.BuyerFee);
-                if (arc.IsLimited || other >= network.Agents.Count)
-                {
-                    labels[other] = next++;
-                    continue;
-                }
-
-                if (key != lastKey && !(refined ??= []).TryGetValue(key, out lastLabel))
-                    refined[key] = lastLabel = next++;
-                (lastKey, labels[other]) = (key, lastLabel);
-            }
-        }
-
-        return labels;
+        var withinGroups = groups.Where(group => !group.IsSingle).Select(group => new Arc(group.Inlet, group.Outlet));
+        return new Twins(groups, [.. arcs, .. withinGroups], originalArcs);
     }
 
-    // A neighbour that both buys from a node and sells to it is refined twice, and its twins must be in the same order.
-    private static int[] SalesFirst(ReadOnlySpan<int> ends)
+    private static List<TwinGroup> WithNodes(IEnumerable<int[]> membersOfGroups)
     {
-        var (sorted, front, back) = (new int[ends.Length], 0, ends.Length);
-        foreach (var end in ends)
-            sorted[end % 2 == 0 ? front++ : --back] = end;
-        return sorted;
+        var groups = new List<TwinGroup>();
+        var nextNode = 0;
+        foreach (var members in membersOfGroups)
+        {
+            var inlet = nextNode;
+            var outlet = members.Length > 1 ? inlet + 1 : inlet;
+            groups.Add(new TwinGroup(members, inlet, outlet));
+            nextNode = outlet + 1;
+        }
+
+        return groups;
     }
 }

@@ -1,135 +1,74 @@
+using static System.FormattableString;
+
 namespace Commonwatt;
 
-/// <summary>The energy-poverty tariff of the negotiation thesis, equations 4.8 to 4.17. Prices stay those of the free market.</summary>
+/// <summary>
+/// The energy-poverty tariff of the negotiation thesis, equations 4.8 to 4.17. Each low-income household is given its
+/// deficit in money, which other consumers, producers and the public pay. Prices stay those of the free market.
+/// </summary>
 internal static class PovertyTariff
 {
-    // A fall in price too small to open another link, within which producers make their whole cut.
-    private const double Nudge = 1e-5;
-
+    /// <param name="network">The agents and their links.</param>
+    /// <param name="free">The market without support, with its deficits and margins.</param>
+    /// <param name="rules">Who pays, and up to what caps.</param>
     public static MarketOutcome Apply(Network network, MarketOutcome free, SupportRules rules)
     {
-        var (margins, earnings) = (Margins(Role.Consumer), Margins(Role.Producer));
-        var split = rules.Split((decimal)free.Deficit, 0, (decimal)margins, (decimal)earnings);
-        var unfunded = earnings > 0 ? 0 : (double)split.Producers;
-        var funding = new Funding(
-            (double)split.Consumers,
-            (double)split.Producers - unfunded,
-            (double)split.Public + unfunded
-        );
-        var support = Array.ConvertAll(free.Agents, agent =>
-            agent.Margin == 0
-                ? agent.Deficit
-                : -agent.Margin
-                    * (agent.Agent.Role == Role.Producer ? funding.Producers / earnings : funding.Consumers / margins)
-        );
+        var margins = new Margins(Consumers: MarginOf(Role.Consumer, free), Producers: MarginOf(Role.Producer, free));
+        var warnings = new List<string>();
+        var funding = Fund(free.Deficit, margins, rules, warnings);
+        var support = Array.ConvertAll(free.Agents, agent => SupportFor(agent, funding, margins));
 
-        var final = funding.Consumers == 0 ? free : WithLowerDemand(network, free, support);
-        final = final with
-        {
-            Agents =
-            [
-                .. final.Agents.Select(
-                    (agent, i) =>
-                        agent with
-                        {
-                            Support = support[i],
-                            SupportPerKwh = (
-                                agent.Agent.IsLowIncome
-                                    ? agent.Agent.MinKwh - agent.Agent.SolarKwh
-                                    : Math.Abs(agent.Injection)
-                            )
-                                is > MarketOutcome.Tiny
-                                    and var kwh
-                                ? support[i] / kwh
-                                : 0,
-                        }
-                ),
-            ],
-        };
-        return final.After(
-            free,
-            funding,
-            unfunded > 0
-                ?
-                [
-                    FormattableString.Invariant(
-                        $"No producer has earnings, so their part of the support, {unfunded:0.00}, is public money."
-                    ),
-                ]
-                : []
-        );
+        // Consumers pay by a levy on each kWh, and so buy less.
+        var traded = funding.Consumers == 0 ? free : DemandCut.Apply(network, free, support);
 
-        double Margins(Role role) => free.Agents.Where(agent => agent.Agent.Role == role).Sum(agent => agent.Margin);
+        var paid = traded.WithEachAgent((agent, i) => WithSupport(agent, support[i]));
+        return paid.AsSupported(free, funding, warnings);
     }
 
-    /// <summary>What a consumer buys once it pays the smallest levy per kWh that raises its contribution.</summary>
-    private static double DemandWithLevy(AgentOutcome consumer, double contribution)
-    {
-        double Demand(double levy) =>
-            Math.Min(-consumer.Injection, -consumer.Agent.Supply.At(consumer.MarginalPrice + levy));
+    private static double MarginOf(Role role, MarketOutcome free) =>
+        free.Agents.Where(outcome => outcome.Agent.Role == role).Sum(outcome => outcome.Margin);
 
-        // What a levy raises is concave up to the consumer's highest price, where it is the whole margin.
-        var (low, high) = (0d, consumer.Agent.MaxPrice - consumer.MarginalPrice);
-        for (var step = 0; step < 60; step++)
+    /// <summary>Splits the deficit among consumers, producers and the public.</summary>
+    private static Funding Fund(double deficit, Margins margins, SupportRules rules, List<string> warnings)
+    {
+        var split = rules.Split((decimal)deficit, 0, (decimal)margins.Consumers, (decimal)margins.Producers);
+
+        var unfunded = margins.Producers > 0 ? 0 : (double)split.Producers;
+        if (unfunded > 0)
         {
-            (low, high) =
-                (low + high) / 2 is var levy && levy * Demand(levy) < contribution ? (levy, high) : (low, levy);
+            warnings.Add(
+                Invariant($"No producer has earnings, so their part of the support, {unfunded:0.00}, is public money.")
+            );
         }
 
-        return Demand(low);
+        return new Funding(
+            Consumers: (double)split.Consumers,
+            Producers: (double)split.Producers - unfunded,
+            Public: (double)split.Public + unfunded
+        );
     }
 
     /// <summary>
-    /// Producers without an lcoe all cut output by one percentage. Where the links do not let that match the lower demand,
-    /// those with an lcoe follow, and prosumers last.
+    /// A household gets its deficit. All contributors of one role give the same share of their margin.
     /// </summary>
-    private static MarketOutcome WithLowerDemand(Network network, MarketOutcome free, double[] support)
+    private static double SupportFor(AgentOutcome outcome, Funding funding, Margins margins)
     {
-        var allocation = ExactSolver.Solve(
-            network,
-            [
-                .. free.Agents.Select(
-                    (agent, i) =>
-                        (agent.Agent.Role, agent.Injection, agent.MarginalPrice) switch
-                        {
-                            (Role.Consumer, < 0, _) => new Supply(
-                                support[i] < 0 ? -DemandWithLevy(agent, -support[i]) : agent.Injection
-                            ),
-                            (Role.Producer, var output, var price) when agent.Agent.Lcoe is null => new Supply(
-                                0,
-                                output,
-                                price - Nudge,
-                                price
-                            ),
-                            (var role, var output, var price) => new Supply(
-                                0,
-                                output,
-                                price - (role == Role.Producer ? 2 : 3) * Nudge,
-                                price - (role == Role.Producer ? 2 : 3) * Nudge
-                            ),
-                        }
-                ),
-            ],
-            lenient: true
-        );
-        var cut = MarketOutcome.Of(
-            network.Agents,
-            allocation with
-            {
-                Prices = [.. free.Agents.Select(agent => agent.MarginalPrice)],
-            }
-        );
+        if (outcome.Margin == 0)
+            return outcome.Deficit;
 
-        // A must-run producer may end below its minimum.
-        return cut with
-        {
-            Agents =
-            [
-                .. cut.Agents.Select(
-                    (agent, i) =>
-                        agent.Agent.Role == Role.Producer ? agent with { Produced = allocation.Injections[i] } : agent
-                ),
-            ],
-        };
+        var isProducer = outcome.Agent.Role == Role.Producer;
+        var shareGiven = isProducer ? funding.Producers / margins.Producers : funding.Consumers / margins.Consumers;
+        return -outcome.Margin * shareGiven;
     }
+
+    /// <summary>A household's support is spread over its minimum, and a contribution over all that is traded.</summary>
+    private static AgentOutcome WithSupport(AgentOutcome outcome, double support)
+    {
+        var kwh = outcome.Agent.IsLowIncome ? outcome.Agent.MinPurchase : Math.Abs(outcome.Injection);
+        var perKwh = kwh > MarketOutcome.Tiny ? support / kwh : 0;
+        return outcome with { Support = support, SupportPerKwh = perKwh };
+    }
+
+    /// <summary>What all consumers could spare in the free market, and what all producers earn in it.</summary>
+    private readonly record struct Margins(double Consumers, double Producers);
 }

@@ -1,6 +1,6 @@
 namespace Commonwatt.Ledger;
 
-/// <summary>Writes a run's ledger as its intervals clear.</summary>
+/// <summary>Writes a run's ledger: its rules, a block for each interval as it clears, and at last the head.</summary>
 internal sealed class LedgerWriter
 {
     private readonly Stream stream;
@@ -8,6 +8,7 @@ internal sealed class LedgerWriter
     private readonly Chain chain;
     private readonly IntervalEntries entries;
 
+    /// <summary>Starts the ledger with its rules.</summary>
     public LedgerWriter(
         Stream stream,
         OperatorKey key,
@@ -17,31 +18,49 @@ internal sealed class LedgerWriter
         SettlementOptions options
     )
     {
-        var first = options.BilledPeriod(community.Timeline).First;
-        var opening = new CarriedState();
-        if (first > 0)
-        {
-            var loop = IntervalLoop.Resume(community, design, opening);
-            loop.PassOver(new Period(0, first), options.CancellationToken);
-            opening = loop.Carried();
-        }
+        this.stream = stream;
+        timeline = community.Timeline;
 
-        var ledger = key.Derive($"ledger {community.Name} {community.Timeline.SecondOf(first)}", 32);
+        var firstBilled = options.BilledPeriod(timeline).First;
+        var start = timeline.SecondOf(firstBilled);
+        var opening = StateBefore(firstBilled, community, design, options.CancellationToken);
+
+        var ledger = key.LedgerId($"ledger {community.Name} {start}");
         var rules = Rules.Of(ledger, key, community, design, settings) with
         {
-            Opening = first > 0 ? opening.Renamed(id => key.Pseudonym(ledger, id)) : null,
+            Opening = opening?.Renamed(id => key.Pseudonym(ledger, id)),
         };
-        (this.stream, timeline, chain, entries) = (
-            stream,
-            community.Timeline,
-            new Chain(key, ledger),
-            new IntervalEntries(community, rules.Members.ConvertAll(member => member.Member))
-        );
-        stream.WriteLine(chain.Append(Header.Rules, timeline.SecondOf(first), [rules.Entry()]));
+
+        chain = new Chain(key, ledger);
+        entries = new IntervalEntries(community, rules.Pseudonyms());
+        stream.WriteLine(chain.Append(BlockType.Rules, start, [rules.Entry()]));
     }
 
-    public void Write(ClearedInterval interval) =>
-        stream.WriteLine(chain.Append(Header.Interval, timeline.SecondOf(interval.Index), entries.Of(interval)));
+    public void Write(ClearedInterval interval)
+    {
+        var start = timeline.SecondOf(interval.Index);
+        stream.WriteLine(chain.Append(BlockType.Interval, start, entries.Of(interval)));
+    }
 
-    public void Close() => stream.WriteLine(chain.Head);
+    /// <summary>Ends the ledger with its signed head. Without that it counts as cut off.</summary>
+    public void Close() => stream.WriteLine(chain.HeadLine());
+
+    /// <summary>
+    /// Batteries run from the first reading, also where billing starts later. A replay never sees those readings, so it
+    /// must be told what they left behind.
+    /// </summary>
+    private static CarriedState? StateBefore(
+        int interval,
+        Community community,
+        Design design,
+        CancellationToken cancellation
+    )
+    {
+        if (interval == 0)
+            return null;
+
+        var loop = IntervalLoop.Resume(community, design, new CarriedState());
+        loop.PassOver(new Period(0, interval), cancellation);
+        return loop.Carried();
+    }
 }

@@ -4,101 +4,64 @@ using Org.BouncyCastle.Math.EC.Rfc8032;
 
 namespace Commonwatt.Ledger;
 
-/// <summary>The operator's Ed25519 key. It also gives the secrets behind pseudonyms and salts, so that the same input gives the same ledger.</summary>
+/// <summary>
+/// The operator's Ed25519 key. It also stands in for chance behind ids, pseudonyms and salts, so that the same input
+/// gives the same ledger.
+/// </summary>
 internal sealed class OperatorKey
 {
-    private readonly byte[] seed,
-        publicKey = new byte[Ed25519.PublicKeySize],
-        secret;
+    /// <summary>The length of the random bytes that a key is made from.</summary>
+    public const int SeedBytes = 32;
+
+    public const int LedgerIdBytes = 32;
+
+    private const int SecretBytes = 32;
+    private const int PseudonymBytes = 8;
+
+    private readonly byte[] seed;
+    private readonly byte[] publicKey = new byte[Ed25519.PublicKeySize];
+
+    /// <summary>Is derived from the seed, so that the seed itself does nothing but sign.</summary>
+    private readonly byte[] secret;
 
     public OperatorKey(byte[] seed)
     {
-        (this.seed, secret) = (
-            seed,
-            HKDF.DeriveKey(HashAlgorithmName.SHA256, seed, 32, info: "commonwatt secrets"u8.ToArray())
-        );
+        this.seed = seed;
         Ed25519.GeneratePublicKey(seed, 0, publicKey, 0);
+        secret = HKDF.DeriveKey(HashAlgorithmName.SHA256, seed, SecretBytes, info: "commonwatt secrets"u8.ToArray());
     }
 
-    public string Public => Convert.ToHexStringLower(publicKey);
+    /// <summary>The public key, which members pin.</summary>
+    public string Public => Hex.Of(publicKey);
 
-    /// <summary>Reads a key file, or makes one that only its owner can read.</summary>
-    public static OperatorKey Open(string path, bool create)
+    /// <summary>Whether a signature is that key's. A key or a signature that is not well formed is not.</summary>
+    public static bool Verifies(string publicKey, byte[] message, string signature)
     {
-        if (create && !File.Exists(path))
-            Create(path);
-        if (!File.Exists(path))
-        {
-            throw new InputException(
-                $"There is no signing key at {UserText.Quote(path)}. Name its file with --signing-key."
-            );
-        }
+        var keyBytes = Hex.Parse(publicKey, Ed25519.PublicKeySize);
+        var signatureBytes = Hex.Parse(signature, Ed25519.SignatureSize);
+        if (keyBytes is null || signatureBytes is null)
+            return false;
 
-        if (!OperatingSystem.IsWindows() && File.GetUnixFileMode(path).HasFlag(UnixFileMode.OtherRead))
-        {
-            throw new InputException(
-                new Place(path),
-                "anyone on this machine can read the signing key. Run chmod 600 on it."
-            );
-        }
-
-        return new OperatorKey(
-            Hex.Bytes(File.ReadAllText(path).Trim().ToLowerInvariant(), Ed25519.SecretKeySize)
-                ?? throw new InputException(
-                    new Place(path),
-                    "this is no signing key, which is 64 hexadecimal digits. Restore it from your backup."
-                )
-        );
+        return Ed25519.Verify(signatureBytes, 0, keyBytes, 0, message, 0, message.Length);
     }
-
-    public static bool Verifies(string publicKey, byte[] message, string signature) =>
-        Hex.Bytes(publicKey, Ed25519.PublicKeySize) is { } key
-        && Hex.Bytes(signature, Ed25519.SignatureSize) is { } bytes
-        && Ed25519.Verify(bytes, 0, key, 0, message, 0, message.Length);
 
     public string Sign(byte[] message)
     {
         var signature = new byte[Ed25519.SignatureSize];
         Ed25519.Sign(seed, 0, publicKey, 0, message, 0, message.Length, signature, 0);
-        return Convert.ToHexStringLower(signature);
+        return Hex.Of(signature);
     }
+
+    /// <summary>The id of the ledger that a text tells from this operator's others.</summary>
+    public string LedgerId(string description) => Derive(description, LedgerIdBytes);
+
+    /// <summary>What a member is called in one ledger. It is called something else in every other.</summary>
+    public string Pseudonym(string ledger, string member) => Derive($"member {ledger} {member}", PseudonymBytes);
 
     /// <summary>Hexadecimal digits that nobody without the key can work out.</summary>
-    public string Derive(string purpose, int bytes) =>
-        Convert.ToHexStringLower(HMACSHA256.HashData(secret, Encoding.UTF8.GetBytes(purpose)), 0, bytes);
-
-    public string Pseudonym(string ledger, string member) => Derive($"member {ledger} {member}", 8);
-
-    private static void Create(string path)
+    public string Derive(string purpose, int byteCount)
     {
-        // Written aside and moved in, so that of two first runs one key wins, whole.
-        var (fresh, options) = (
-            $"{path}.{Guid.NewGuid():N}",
-            new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write }
-        );
-        if (!OperatingSystem.IsWindows())
-            options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
-        Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
-        using (var file = new FileStream(fresh, options))
-        {
-            file.Write(Encoding.ASCII.GetBytes(RandomNumberGenerator.GetHexString(64, lowercase: true) + "\n"));
-            file.Flush(flushToDisk: true);
-        }
-
-        try
-        {
-            File.Move(fresh, path);
-        }
-        catch (IOException) when (File.Exists(path))
-        {
-            File.Delete(fresh);
-        }
+        var hash = HMACSHA256.HashData(secret, Encoding.UTF8.GetBytes(purpose));
+        return Hex.Of(hash.AsSpan(0, byteCount));
     }
-}
-
-internal static class Hex
-{
-    /// <summary>Null unless the text is just so many bytes in small hexadecimal digits.</summary>
-    public static byte[]? Bytes(string text, int count) =>
-        text.Length == 2 * count && text.All(char.IsAsciiHexDigitLower) ? Convert.FromHexString(text) : null;
 }

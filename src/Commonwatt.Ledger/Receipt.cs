@@ -4,33 +4,37 @@ using System.Text.Json;
 
 namespace Commonwatt.Ledger;
 
-/// <summary>The operator's signed word that an interval's block will hold an order. The commitment tells nothing of the order without its nonce.</summary>
+/// <summary>
+/// The operator's signed word that an interval's block will hold an order. The server sends its properties as JSON, so
+/// they are the fields of the receipt's format.
+/// </summary>
+/// <param name="Ledger">The ledger's id.</param>
+/// <param name="Start">The interval, in Unix time.</param>
+/// <param name="Commitment">A hash of the order, which tells nothing to those who lack the order's nonce.</param>
+/// <param name="Signature">The operator's.</param>
 internal sealed record Receipt(string Ledger, long Start, string Commitment, string Signature = "")
 {
-    private byte[] Digest =>
-        SHA256.HashData(Encoding.UTF8.GetBytes($"commonwatt-receipt {Header.Version} {Ledger} {Start} {Commitment}"));
-
-    public static string Commit(string pseudonym, PlacedOrder order) =>
-        Convert.ToHexStringLower(
-            SHA256.HashData(
-                Encoding.UTF8.GetBytes(
-                    $"{order.Nonce} {pseudonym} {Keyword.Of(order.Side)} {order.Energy.Micro} {order.Price.Nano}"
-                )
-            )
-        );
-
     public static Receipt Issue(OperatorKey key, string ledger, long start, PlacedOrder order)
     {
-        var receipt = new Receipt(ledger, start, Commit(key.Pseudonym(ledger, order.Member), order));
-        return receipt with { Signature = key.Sign(receipt.Digest) };
+        var commitment = CommitmentTo(order, key.Pseudonym(ledger, order.Member));
+        var unsigned = new Receipt(ledger, start, commitment);
+        return unsigned with { Signature = key.Sign(unsigned.Digest()) };
     }
 
+    public static string CommitmentTo(PlacedOrder order, string pseudonym)
+    {
+        var text = $"{order.Nonce} {pseudonym} {Keyword.Of(order.Side)} {order.Energy.Micro} {order.Price.Nano}";
+        return Hex.Of(Hash(text));
+    }
+
+    /// <summary>Reads a file that holds a receipt alone, or the server's whole answer to an order.</summary>
+    /// <exception cref="InputException">It holds neither.</exception>
     public static Receipt Read(string path)
     {
         try
         {
-            using var json = JsonDocument.Parse(File.ReadAllText(path));
-            var receipt = json.RootElement.TryGetProperty("receipt", out var inner) ? inner : json.RootElement;
+            var file = JsonElement.Parse(File.ReadAllText(path));
+            var receipt = file.TryGetProperty("receipt", out var inner) ? inner : file;
             return new Receipt(
                 receipt.Text("ledger"),
                 receipt.GetProperty("start").GetInt64(),
@@ -38,7 +42,7 @@ internal sealed record Receipt(string Ledger, long Start, string Commitment, str
                 receipt.Text("signature")
             );
         }
-        catch (Exception exception) when (Verifier.IsMalformed(exception))
+        catch (Exception exception) when (Fault.ComesFromBadContent(exception))
         {
             throw new InputException(
                 new Place(path),
@@ -47,5 +51,9 @@ internal sealed record Receipt(string Ledger, long Start, string Commitment, str
         }
     }
 
-    public bool IsSignedBy(string publicKey) => OperatorKey.Verifies(publicKey, Digest, Signature);
+    public bool IsSignedBy(string publicKey) => OperatorKey.Verifies(publicKey, Digest(), Signature);
+
+    private byte[] Digest() => Hash($"commonwatt-receipt {Header.Version} {Ledger} {Start} {Commitment}");
+
+    private static byte[] Hash(string text) => SHA256.HashData(Encoding.UTF8.GetBytes(text));
 }

@@ -1,198 +1,138 @@
-using System.Numerics;
-using Nethereum.Contracts;
-using Nethereum.Hex.HexTypes;
+using Nethereum.ABI.FunctionEncoding;
 using Nethereum.JsonRpc.Client;
-using Nethereum.RPC.Eth.DTOs;
 using Nethereum.Web3;
-using Wallet = Nethereum.Web3.Accounts.Account;
 
 namespace Commonwatt.Ledger;
 
-/// <summary>Publishes and reads a ledger's heads on a chain. Without an address, their contracts are found by the ledger's id in the chain's logs.</summary>
-internal sealed class AnchorClient(string url, long? chainId, string? address)
+/// <summary>Where a ledger's head is anchored.</summary>
+/// <param name="Contract">The contract's address.</param>
+/// <param name="ChainId">The chain that it is on.</param>
+/// <param name="GasUsed">What appending the head took, or null if the head was there already.</param>
+internal sealed record Publication(string Contract, long ChainId, long? GasUsed);
+
+/// <summary>Publishes and reads a ledger's heads, through a node of an Ethereum-compatible chain.</summary>
+/// <param name="url">The node.</param>
+/// <param name="expectedChainId">If given, a node of any other chain is refused.</param>
+/// <param name="namedContract">The contract's address. Without it, contracts are found in the chain's logs.</param>
+internal sealed class AnchorClient(string url, long? expectedChainId, string? namedContract)
 {
-    public static readonly string Abi = Resource("LedgerAnchor.abi"),
-        Bytecode = Resource("LedgerAnchor.bin");
-
-    /// <summary>The published heads. A stranger's, which lack the operator's signature, are left out.</summary>
-    public IReadOnlyList<(string Contract, Header Head)> Heads(string ledger, string key) =>
-        Talk<List<(string, Header)>>(async () =>
-        {
-            var web3 = new Web3(url);
-            await ChainOf(web3);
-            if (address is null)
-            {
-                var anchored = web3.Eth.GetContract(Abi, null).GetEvent("Anchored");
-                var logs = await anchored.GetAllChangesDefaultAsync(
-                    anchored.CreateFilterInput<byte[]>(
-                        Convert.FromHexString(ledger),
-                        BlockParameter.CreateEarliest(),
-                        BlockParameter.CreateLatest()
-                    )
-                );
-                return
-                [
-                    .. logs.Select(log =>
-                            (
-                                log.Log.Address,
-                                Head: Head(ledger, (BigInteger)log.Event[1].Result, (byte[])log.Event[2].Result) with
-                                {
-                                    Signature = Convert.ToHexStringLower((byte[])log.Event[3].Result),
-                                }
-                            )
-                        )
-                        .Where(found => OperatorKey.Verifies(key, found.Head.Digest, found.Head.Signature)),
-                ];
-            }
-
-            var contract = web3.Eth.GetContract(Abi, address);
-            if (
-                await web3.Eth.GetCode.SendRequestAsync(address) is "0x" or null
-                || Convert.ToHexStringLower(await contract.GetFunction("ledger").CallAsync<byte[]>() ?? []) != ledger
-            )
-            {
-                throw new InputException(
-                    $"This chain has no contract for this ledger at {address}. Check --contract, and that --rpc is a node of the right chain."
-                );
-            }
-
-            var (sizes, hashes) = (
-                await contract.GetFunction("allSizes").CallAsync<List<BigInteger>>(),
-                await contract.GetFunction("allHashes").CallAsync<List<byte[]>>()
-            );
-            return [.. sizes.Zip(hashes, (blocks, hash) => (address, Head(ledger, blocks, hash)))];
-        });
-
-    /// <summary>Publishes a head unless it is there, deploying a contract if the account has none for this ledger. The gas is 0 if nothing was sent.</summary>
-    public (string Contract, long Chain, long Gas) Publish(
-        Verified ledger,
-        IReadOnlyList<(string Contract, Header Head)> published,
-        string accountKey
-    ) =>
-        Talk(async () =>
-        {
-            var chain = await ChainOf(new Web3(url));
-            if (published.FirstOrDefault(found => found.Head.Number == ledger.Head.Number).Contract is { } already)
-                return (already, chain, 0L);
-            var account = new Wallet(accountKey, chain);
-            var web3 = new Web3(account, url);
-            web3.TransactionManager.UseLegacyAsDefault = true;
-
-            string? own = null;
-            foreach (
-                var candidate in address is null ? published.Select(found => found.Contract).Distinct() : [address]
-            )
-            {
-                own ??= account.Address.Equals(
-                    await web3.Eth.GetContract(Abi, candidate).GetFunction("operator").CallAsync<string>(),
-                    StringComparison.OrdinalIgnoreCase
-                )
-                    ? candidate
-                    : null;
-            }
-
-            if (own is null && address is not null)
-            {
-                throw new InputException(
-                    $"The contract belongs to another account than {account.Address}. Use the account that deployed it."
-                );
-            }
-
-            if ((await web3.Eth.GetBalance.SendRequestAsync(account.Address)).Value.IsZero)
-                throw NoFunds(account.Address);
-
-            own ??= (
-                await Send(
-                    web3,
-                    new TransactionInput(
-                        new DeployContractTransactionBuilder().GetData(
-                            Bytecode,
-                            Abi,
-                            Convert.FromHexString(ledger.Ledger)
-                        ),
-                        null
-                    )
-                    {
-                        From = account.Address,
-                    }
-                )
-            ).ContractAddress;
-            var append = web3
-                .Eth.GetContract(Abi, own)
-                .GetFunction("append")
-                .CreateTransactionInput(
-                    account.Address,
-                    ledger.Head.Number,
-                    Convert.FromHexString(ledger.Head.Previous),
-                    Convert.FromHexString(ledger.Head.Signature)
-                );
-            return (own, chain, (long)(await Send(web3, append)).GasUsed.Value);
-        });
-
-    private static async Task<TransactionReceipt> Send(Web3 web3, TransactionInput transaction)
+    /// <summary>The heads of a ledger that were published.</summary>
+    /// <exception cref="InputException">The node or the contract is not the right one, or does not answer.</exception>
+    public IReadOnlyList<Anchor> FindAnchors(Origin origin)
     {
-        using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(10));
-        transaction.Gas = new HexBigInteger(
-            (await web3.Eth.Transactions.EstimateGas.SendRequestAsync(transaction)).Value * 6 / 5
-        );
-        transaction.GasPrice = await web3.Eth.GasPrice.SendRequestAsync();
-        if (
-            (await web3.Eth.GetBalance.SendRequestAsync(transaction.From)).Value
-            < transaction.Gas.Value * transaction.GasPrice.Value
-        )
+        // The id comes from a file that is not yet verified.
+        if (Hex.Parse(origin.Ledger, OperatorKey.LedgerIdBytes) is null)
+            return [];
+
+        return AskNode(() => FindAnchorsAsync(origin));
+    }
+
+    /// <summary>Publishes a ledger's head unless it is there, in a new contract if the account has none.</summary>
+    /// <param name="ledger">Was verified against what <see cref="FindAnchors"/> gave.</param>
+    /// <param name="accountKey">The private key of the account that pays.</param>
+    /// <exception cref="InputException">The node does not answer, or the account cannot do it.</exception>
+    public Publication Publish(Verified ledger, string accountKey) => AskNode(() => PublishAsync(ledger, accountKey));
+
+    private async Task<List<Anchor>> FindAnchorsAsync(Origin origin)
+    {
+        var web3 = new Web3(url);
+        await CheckedChainId(web3);
+        if (namedContract is null)
+            return await AnchorContract.SearchLogs(web3, origin);
+
+        var contract = new AnchorContract(web3, namedContract);
+        if (!await contract.IsFor(origin.Ledger))
         {
-            throw NoFunds(transaction.From);
+            throw new InputException(
+                $"This chain has no contract for this ledger at {namedContract}. "
+                    + "Check --contract, and that --rpc is a node of the right chain."
+            );
         }
 
-        var receipt = await web3.TransactionManager.SendTransactionAndWaitForReceiptAsync(transaction, patience.Token);
-        return receipt.Status.Value.IsOne
-            ? receipt
-            : throw new InputException($"The chain refused the transaction {receipt.TransactionHash}. Try again.");
+        return await contract.Anchors();
     }
 
-    private static InputException NoFunds(string account) =>
-        new($"The account {account} lacks the funds to pay for gas on this chain. Send it some, and try again.");
-
-    private static Header Head(string ledger, BigInteger blocks, byte[] hash) =>
-        Header.HeadOf(ledger, (long)BigInteger.Min(blocks, long.MaxValue), Convert.ToHexStringLower(hash));
-
-    private static string Resource(string name)
+    private async Task<Publication> PublishAsync(Verified ledger, string accountKey)
     {
-        using var reader = new StreamReader(typeof(AnchorClient).Assembly.GetManifestResourceStream(name)!);
-        return reader.ReadToEnd().Trim();
+        var chainId = await CheckedChainId(new Web3(url));
+        var existing = ledger.Anchors.FirstOrDefault(anchor => anchor.Blocks == ledger.Head.Number);
+        if (existing is not null)
+            return new Publication(existing.Contract, chainId, GasUsed: null);
+
+        var account = new PayingAccount(url, chainId, accountKey);
+        var address = await FindOwnContract(account, ledger.Anchors);
+
+        // A node may refuse to estimate gas for an empty account, in words that would not help.
+        await account.CheckFunds(wei: 1);
+        address ??= await Deploy(account, ledger.Origin.Ledger);
+
+        var contract = new AnchorContract(account.Web3, address);
+        var receipt = await account.Send(contract.Appending(account.Address, ledger.Head));
+        return new Publication(address, chainId, (long)receipt.GasUsed.Value);
     }
 
-    private async Task<long> ChainOf(Web3 web3)
+    private async Task<long> CheckedChainId(Web3 web3)
     {
-        var actual = (long)(await web3.Eth.ChainId.SendRequestAsync()).Value;
-        return actual == (chainId ?? actual)
-            ? actual
-            : throw new InputException(
-                $"The node is on the chain {actual}, not {chainId}. Correct --rpc or --chain-id."
-            );
+        var answer = await web3.Eth.ChainId.SendRequestAsync();
+        var chainId = (long)answer.Value;
+        if (expectedChainId is null || chainId == expectedChainId)
+            return chainId;
+
+        throw new InputException(
+            $"The node is on the chain {chainId}, not {expectedChainId}. Correct --rpc or --chain-id."
+        );
     }
 
-    /// <summary>Messages name only the node's host, since the rest of its URL may hold a secret.</summary>
-    private T Talk<T>(Func<Task<T>> conversation)
+    /// <summary>The address of a contract to which the account may append, or null if it has none yet.</summary>
+    private async Task<string?> FindOwnContract(PayingAccount account, IReadOnlyList<Anchor> anchors)
+    {
+        var candidates = namedContract is null ? anchors.Select(anchor => anchor.Contract) : [namedContract];
+        foreach (var address in candidates.Distinct())
+        {
+            if (await new AnchorContract(account.Web3, address).BelongsTo(account.Address))
+                return address;
+        }
+
+        if (namedContract is null)
+            return null;
+
+        throw new InputException(
+            $"The contract belongs to another account than {account.Address}. Use the account that deployed it."
+        );
+    }
+
+    private static async Task<string> Deploy(PayingAccount account, string ledger)
+    {
+        var receipt = await account.Send(AnchorContract.Deployment(account.Address, ledger));
+        return receipt.ContractAddress;
+    }
+
+    /// <summary>
+    /// Waits for some calls to the node, and explains their failure. A message names only the node's host, since the
+    /// rest of its URL may hold a secret.
+    /// </summary>
+    private T AskNode<T>(Func<Task<T>> calls)
     {
         if (!Uri.TryCreate(url, UriKind.Absolute, out var node) || node.Scheme is not ("http" or "https"))
             throw new InputException("--rpc is not the URL of a node. Give one such as http://127.0.0.1:8545.");
+
         try
         {
-            return Task.Run(conversation).GetAwaiter().GetResult();
+            return Task.Run(calls).GetAwaiter().GetResult();
         }
         catch (Exception exception)
             when (exception is RpcClientUnknownException or RpcClientTimeoutException or OperationCanceledException)
         {
             throw new InputException(
-                $"The node at {node.Authority} cannot be reached, or does not answer. Check --rpc, and that it is running."
+                $"The node at {node.Authority} cannot be reached, or does not answer. "
+                    + "Check --rpc, and that it is running."
             );
         }
-        catch (Exception exception)
-            when (exception is RpcResponseException or Nethereum.ABI.FunctionEncoding.SmartContractRevertException)
+        catch (Exception exception) when (exception is RpcResponseException or SmartContractRevertException)
         {
             throw new InputException(
-                $"The node at {node.Authority} refused: {UserText.Quote(exception.Message)}. If it limits searches of its logs, name the contract with --contract."
+                $"The node at {node.Authority} refused: {UserText.Quote(exception.Message)}. "
+                    + "If it limits searches of its logs, name the contract with --contract."
             );
         }
     }

@@ -1,62 +1,33 @@
-using System.Runtime.InteropServices;
 using System.Text.Json;
 
 namespace Commonwatt.Ledger;
 
-/// <summary>A header and its entries, each a JSON object as its bytes stand in the line.</summary>
+/// <summary>One line of a ledger.</summary>
+/// <param name="Header">The part that is signed.</param>
+/// <param name="Salt">The secret from which each entry's own salt is made. A head has none.</param>
+/// <param name="Entries">JSON objects, each as its bytes stand in the line. A head has none.</param>
 internal sealed record Block(Header Header, string Salt, IReadOnlyList<byte[]> Entries)
 {
-    public static Block Seal(
-        string type,
-        long number,
-        long start,
-        string previous,
-        IReadOnlyList<byte[]> entries,
-        OperatorKey key
-    )
+    public static Block Read(JsonElement line)
     {
-        using var tree = new MerkleTree();
-        var block = new Block(
-            new Header(type, number, start, entries.Count, "", previous),
-            key.Derive($"salt {previous} {start}", 16),
-            entries
-        );
-        return block with
-        {
-            Header = (block.Header with { Root = Convert.ToHexStringLower(tree.Root(block.Leaves(tree))) }).SignedBy(
-                key
-            ),
-        };
+        var header = Header.Read(line);
+        if (header.Type == BlockType.Head)
+            return new Block(header, Salt: "", Entries: []);
+
+        var entries = line.GetProperty("entries").EnumerateArray().Select(JsonBytes.RawBytes);
+        return new Block(header, line.Text("salt"), [.. entries]);
     }
 
-    public static Block Read(JsonElement line) =>
-        line.Text("type") == Header.Head
-            ? new(Header.Read(line), "", [])
-            : new(
-                Header.Read(line),
-                line.Text("salt"),
-                [
-                    .. line.GetProperty("entries")
-                        .EnumerateArray()
-                        .Select(entry => JsonMarshal.GetRawUtf8Value(entry).ToArray()),
-                ]
-            );
+    /// <summary>The line, in the only form that is valid.</summary>
+    public byte[] Line() => Header.Type == BlockType.Head ? Header.Line() : Header.Line(WriteSaltAndEntries);
 
-    public byte[][] Leaves(MerkleTree tree)
+    private void WriteSaltAndEntries(Utf8JsonWriter json)
     {
-        var salt = Convert.FromHexString(Salt);
-        return [.. Entries.Select((entry, i) => tree.Leaf(tree.Salt(salt, i), entry))];
-    }
+        json.WriteString("salt", Salt);
 
-    public byte[] Line() =>
-        Header.Type == Header.Head
-            ? Header.Line()
-            : Header.Line(json =>
-            {
-                json.WriteString("salt", Salt);
-                json.WriteStartArray("entries");
-                foreach (var entry in Entries)
-                    json.WriteRawValue(entry, skipInputValidation: true);
-                json.WriteEndArray();
-            });
+        json.WriteStartArray("entries");
+        foreach (var entry in Entries)
+            json.WriteRawValue(entry, skipInputValidation: true);
+        json.WriteEndArray();
+    }
 }

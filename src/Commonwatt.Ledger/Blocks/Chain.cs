@@ -1,19 +1,29 @@
 namespace Commonwatt.Ledger;
 
-/// <summary>The growing end of a ledger.</summary>
+/// <summary>The growing end of a ledger. It needs to know only how many blocks there are, and the last hash.</summary>
+/// <param name="key">Signs the blocks.</param>
+/// <param name="ledger">The ledger's id.</param>
+/// <param name="count">The blocks that the ledger has already.</param>
+/// <param name="lastHash">The hash of the last of them.</param>
 internal sealed class Chain(OperatorKey key, string ledger, long count = 0, string? lastHash = null)
 {
     public long Count { get; private set; } = count;
 
-    public string LastHash { get; private set; } = lastHash ?? Header.Nothing;
+    public string LastHash { get; private set; } = lastHash ?? Header.NoHash;
 
-    public byte[] Head => Header.HeadOf(ledger, Count, LastHash).SignedBy(key).Line();
+    /// <summary>The line that closes the ledger as it stands.</summary>
+    public byte[] HeadLine() => Header.HeadOf(ledger, Count, LastHash).SignedBy(key).Line();
 
     /// <summary>Signs the next block, and returns its line.</summary>
     public byte[] Append(string type, long start, IReadOnlyList<byte[]> entries)
     {
-        var block = Block.Seal(type, Count++, start, LastHash, entries, key);
-        LastHash = block.Header.Hash;
-        return block.Line();
+        using var tree = new MerkleTree();
+        var salt = key.Derive($"salt {LastHash} {start}", MerkleTree.SaltBytes);
+        var root = Hex.Of(tree.Root(tree.Leaves(salt, entries)));
+        var header = new Header(type, Count, start, entries.Count, root, LastHash).SignedBy(key);
+
+        Count++;
+        LastHash = header.Hash;
+        return new Block(header, salt, entries).Line();
     }
 }

@@ -4,32 +4,32 @@ using System.Text.Json;
 
 namespace Commonwatt.Ledger;
 
-/// <summary>The signed part of a line. A head has the number and hash that the next block would have.</summary>
-/// <param name="Type"><c>rules</c>, <c>interval</c> or <c>head</c>.</param>
-/// <param name="Number">Counted from 0.</param>
-/// <param name="Start">Unix time: of the interval, or of the first one that rules apply to. 0 in a head.</param>
+/// <summary>
+/// The signed part of a line. It holds the root of its entries and the hash of the block before, so that one signature
+/// vouches for the whole ledger up to there.
+/// </summary>
+/// <param name="Type">A <see cref="BlockType"/>.</param>
+/// <param name="Number">Counted from 0. A head has the number of blocks before it.</param>
+/// <param name="Start">Unix time: of the interval, or of the first one that rules apply to. It is 0 in a head.</param>
 /// <param name="Count">The number of entries.</param>
-/// <param name="Root">Their Merkle root. In a head, the ledger's id.</param>
+/// <param name="Root">Their Merkle root. A head has the ledger's id here.</param>
 /// <param name="Previous">The hash of the block before.</param>
 internal sealed record Header(string Type, long Number, long Start, int Count, string Root, string Previous)
 {
+    /// <summary>The format of ledgers, proofs and receipts, as docs/ledger.md gives it.</summary>
     public const int Version = 1;
-    public const string Rules = "rules",
-        Interval = "interval",
-        Head = "head";
-    public static readonly string Nothing = new('0', 64);
+
+    /// <summary>What the first block has in place of the hash of a block before.</summary>
+    public static readonly string NoHash = new('0', 2 * SHA256.HashSizeInBytes);
 
     public string Signature { get; init; } = "";
 
-    public byte[] Digest =>
-        SHA256.HashData(
-            Encoding.UTF8.GetBytes($"commonwatt-ledger {Version} {Type} {Number} {Start} {Count} {Root} {Previous}")
-        );
+    /// <summary>What the next block names as the one before it.</summary>
+    public string Hash => Hex.Of(Digest());
 
-    public string Hash => Convert.ToHexStringLower(Digest);
-
+    /// <summary>The head that closes a ledger, not yet signed.</summary>
     public static Header HeadOf(string ledger, long blocks, string lastHash) =>
-        new(Head, blocks, 0, 0, ledger, lastHash);
+        new(BlockType.Head, Number: blocks, Start: 0, Count: 0, Root: ledger, Previous: lastHash);
 
     public static Header Read(JsonElement line) =>
         new(
@@ -44,10 +44,13 @@ internal sealed record Header(string Type, long Number, long Start, int Count, s
             Signature = line.Text("signature"),
         };
 
-    public Header SignedBy(OperatorKey key) => this with { Signature = key.Sign(Digest) };
+    public Header SignedBy(OperatorKey key) => this with { Signature = key.Sign(Digest()) };
 
-    /// <summary>The line, in the only form that is valid, with what a function adds after the header's fields.</summary>
-    public byte[] Line(Action<Utf8JsonWriter>? rest = null) =>
+    public bool IsSignedBy(string publicKey) => OperatorKey.Verifies(publicKey, Digest(), Signature);
+
+    /// <summary>The line, in the only form that is valid.</summary>
+    /// <param name="writeRest">Adds the fields that follow the header's own.</param>
+    public byte[] Line(Action<Utf8JsonWriter>? writeRest = null) =>
         JsonBytes.Object(json =>
         {
             json.WriteNumber("version", Version);
@@ -58,27 +61,12 @@ internal sealed record Header(string Type, long Number, long Start, int Count, s
             json.WriteString("root", Root);
             json.WriteString("previous", Previous);
             json.WriteString("signature", Signature);
-            rest?.Invoke(json);
+            writeRest?.Invoke(json);
         });
-}
 
-internal static class JsonBytes
-{
-    public static byte[] Object(Action<Utf8JsonWriter> fields)
+    private byte[] Digest()
     {
-        var buffer = new System.Buffers.ArrayBufferWriter<byte>();
-        using (var json = new Utf8JsonWriter(buffer))
-        {
-            json.WriteStartObject();
-            fields(json);
-            json.WriteEndObject();
-        }
-
-        return buffer.WrittenSpan.ToArray();
+        var text = $"commonwatt-ledger {Version} {Type} {Number} {Start} {Count} {Root} {Previous}";
+        return SHA256.HashData(Encoding.UTF8.GetBytes(text));
     }
-
-    public static string Text(this JsonElement parent, string name) => parent.GetProperty(name).GetString() ?? "";
-
-    public static long? Number(this JsonElement parent, ReadOnlySpan<byte> name) =>
-        parent.TryGetProperty(name, out var value) ? value.GetInt64() : null;
 }

@@ -1,257 +1,150 @@
-using System.Text.Json;
+using System.Text;
 
 namespace Commonwatt.Ledger;
 
-/// <summary>Clears every interval again from its recorded inputs, a local day at a time, since the pool needs the day's peak.</summary>
+/// <summary>Checks that the trades in a ledger are the ones that its own rules give.</summary>
+/// <remarks>
+/// <para>
+/// A signature shows only that the operator wrote a block, not that it cleared the market honestly. But each interval's
+/// block holds the market's inputs (readings, prices and orders) as well as its results. So a replay takes the inputs,
+/// clears them with the same <see cref="IntervalLoop"/> as the operator, and writes the block's entries again. All
+/// arithmetic is exact or repeatable, so an honest block comes out the same to the byte.
+/// </para>
+/// <para>
+/// Intervals wait until their local day is complete, and are then cleared together, because the pool design sets its
+/// prices by the day's peak load.
+/// </para>
+/// </remarks>
 internal sealed class Replay
 {
-    private readonly List<Block> day = [];
-    private CarriedState state = new();
-    private Rules? rules;
-    private Design? design;
-    private Timeline? clock;
-    private Dictionary<string, string> ids = [];
-    private long next;
+    private const int EntryBytesShown = 400;
 
-    public static IEnumerable<(int Arrival, PlacedOrder Order)> Orders(JsonElement entry, string id) =>
-        !entry.TryGetProperty("orders"u8, out var orders)
-            ? []
-            : orders
-                .EnumerateArray()
-                .Select(order =>
-                    (
-                        order[0].GetInt32(),
-                        new PlacedOrder(
-                            order[1].ValueEquals("buy"u8) ? Side.Buy : Side.Sell,
-                            id,
-                            Kwh(order[2].GetInt64()),
-                            PerKwh(order[3].GetInt64()),
-                            order[4].GetString()
-                        )
-                    )
-                );
+    /// <summary>The interval blocks that are not yet cleared. They are of one day, and under the same rules.</summary>
+    private readonly List<Block> waitingDay = [];
 
-    public void Add(Block block) => Guarded(block, () =>
-        {
-            if (rules is not null && block.Header.Start != next)
-            {
-                throw Verifier.Fault(
-                    block.Header.Number,
-                    block.Header.Start,
-                    "does not start where the interval before it ends."
-                );
-            }
+    /// <summary>Is null only before the first block.</summary>
+    private RulesInForce? rules;
 
-            if (block.Header.Type == Header.Rules)
-            {
-                Flush();
-                Adopt(Rules.Read(block.Entries.Single()), block.Header.Start);
-                return;
-            }
+    /// <summary>What the days so far leave to the next, such as the batteries' charges.</summary>
+    private CarriedState carried = new();
 
-            if (day.Count > 0 && Day(day[0].Header.Start) != Day(block.Header.Start))
-                Flush();
-            if (block.Entries.Count != ids.Count + 1)
-            {
-                throw Verifier.Fault(
-                    block.Header.Number,
-                    block.Header.Start,
-                    "does not have an entry for every member."
-                );
-            }
+    /// <summary>Where the last interval ended, in Unix time.</summary>
+    private long nextStart;
 
-            day.Add(block);
-            next += clock!.StepSeconds;
-        });
-
-    public void Flush()
+    /// <summary>Takes the ledger's next block. The first must hold rules.</summary>
+    /// <exception cref="CheckFailedException">This block, or one that was waiting, breaks the rules.</exception>
+    public void Add(Block block)
     {
-        Block[] blocks = [.. day];
-        day.Clear();
-        if (blocks.Length == 0)
-            return;
-        var community = Guarded(blocks[0], () => CommunityOf(blocks));
-        Guarded(blocks[0], () => ClearAgain(community, blocks));
+        if (rules is not null && block.Header.Start != nextStart)
+            throw Fault.In(block.Header, "does not start where the interval before it ends.");
+
+        try
+        {
+            if (block.Header.Type == BlockType.Rules)
+                AddRules(block);
+            else
+                AddInterval(block, rules!);
+        }
+        catch (Exception exception) when (Fault.ComesFromBadContent(exception))
+        {
+            throw CannotBeCleared(block, exception);
+        }
     }
 
-    private void ClearAgain(Community community, Block[] blocks)
+    /// <summary>Clears the intervals that still wait. Call it after the ledger's last block.</summary>
+    /// <exception cref="CheckFailedException">One of them breaks the rules.</exception>
+    public void ClearWaitingDay()
     {
-        var entries = new IntervalEntries(community, rules!.Members.ConvertAll(member => member.Member));
-        var loop = IntervalLoop.Resume(community, design!, state);
-        var accounts = new MemberAccounts(community);
-        foreach (var interval in loop.Clear(new Period(0, blocks.Length)))
+        if (waitingDay.Count == 0)
+            return;
+
+        Block[] day = [.. waitingDay];
+        waitingDay.Clear();
+        try
         {
-            // A replay makes no bills, but posting checks that the trades balance.
+            ClearAndCompare(day, rules!);
+        }
+        catch (Exception exception) when (Fault.ComesFromBadContent(exception))
+        {
+            throw CannotBeCleared(day[0], exception);
+        }
+    }
+
+    /// <summary>
+    /// Does as <see cref="ClearWaitingDay"/> for a ledger that breaks off within a day. Under the pool it does nothing,
+    /// since part of a day may have another peak, and honest blocks would then look wrong.
+    /// </summary>
+    public void ClearBrokenOffDay()
+    {
+        if (rules?.Design is not Pool)
+            ClearWaitingDay();
+    }
+
+    private void AddRules(Block block)
+    {
+        // The intervals so far fall under the old rules, even if the new ones start within their day.
+        ClearWaitingDay();
+
+        var recorded = Rules.Read(block.Entries.Single());
+        if (rules is not null && !rules.AreOfSameLedgerAs(recorded))
+            throw new FormatException("The key or the ledger's id changes.");
+
+        // Batteries keep their charge across a change of rules, but each set of rules gives members new ids.
+        var byPseudonym = rules is null ? recorded.Opening : carried.Renamed(RulesInForce.PseudonymOf);
+        rules = new RulesInForce(recorded, block.Header.Start);
+        carried = byPseudonym?.Renamed(rules.FindId) ?? new CarriedState();
+        nextStart = block.Header.Start;
+    }
+
+    private void AddInterval(Block block, RulesInForce rules)
+    {
+        var startsNewDay = waitingDay.Count > 0 && rules.DayOf(block) != rules.DayOf(waitingDay[0]);
+        if (startsNewDay)
+            ClearWaitingDay();
+
+        // The first entry is the market's.
+        if (block.Entries.Count != 1 + rules.MemberIds.Length)
+            throw Fault.In(block.Header, "does not have an entry for every member.");
+
+        waitingDay.Add(block);
+        nextStart += rules.StepSeconds;
+    }
+
+    private void ClearAndCompare(Block[] day, RulesInForce rules)
+    {
+        var community = RecordedInputs.ToCommunity(day, rules);
+        var entries = new IntervalEntries(community, rules.Recorded.Pseudonyms());
+
+        var loop = IntervalLoop.Resume(community, rules.Design, carried);
+        var accounts = new MemberAccounts(community);
+        foreach (var interval in loop.Clear(new Period(0, day.Length)))
+        {
+            // A replay makes no bills, but posting to accounts also checks that the trades balance.
             accounts.Post(interval);
-            CheckEntries(blocks[interval.Index], entries.Of(interval));
+            Compare(day[interval.Index], entries.Of(interval));
         }
 
-        state = loop.Carried();
+        carried = loop.Carried();
     }
 
-    private static void CheckEntries(Block block, List<byte[]> expected)
+    private static void Compare(Block block, List<byte[]> rightEntries)
     {
-        foreach (var (index, entry) in expected.Index())
+        foreach (var (index, right) in rightEntries.Index())
         {
-            if (entry.AsSpan().SequenceEqual(block.Entries[index]))
+            if (right.AsSpan().SequenceEqual(block.Entries[index]))
                 continue;
 
-            var shown = System.Text.Encoding.UTF8.GetString(entry.AsSpan(0, Math.Min(400, entry.Length)));
-            throw Verifier.Fault(
-                block.Header.Number,
-                block.Header.Start,
+            var shown = Encoding.UTF8.GetString(right, 0, Math.Min(right.Length, EntryBytesShown));
+            throw Fault.In(
+                block.Header,
                 $"is signed, but is not what the rules give for its inputs. Entry {index} should be {shown}"
             );
         }
     }
 
-    /// <summary>Part of a day can be replayed too, except in the pool.</summary>
-    public void FlushBeforeFault()
-    {
-        if (design is not Pool)
-            Flush();
-    }
-
-    private static Energy Kwh(long micro) => new((long)Limits.Within(micro, 0, 1e15m, "energy"));
-
-    private static Price PerKwh(long nano) => new((long)Limits.Within(nano, -1e18m, 1e18m, "price"));
-
-    private static void Guarded(Block block, Action step) => Guarded(block, () =>
-        {
-            step();
-            return true;
-        });
-
-    private static T Guarded<T>(Block block, Func<T> step)
-    {
-        try
-        {
-            return step();
-        }
-        catch (Exception exception) when (Verifier.IsMalformed(exception))
-        {
-            throw Verifier.Fault(
-                block.Header.Number,
-                block.Header.Start,
-                $"is signed, but it or another of its day cannot be cleared: {UserText.Quote(exception.Message)}"
-            );
-        }
-    }
-
-    private DateTime Day(long second) => Timeline.Local(second, clock!.Zone).Date;
-
-    /// <summary>Members are numbered, so that ties go as they did. Batteries keep their charge across a change of rules.</summary>
-    private void Adopt(Rules changed, long start)
-    {
-        if (rules is not null && (changed.Key, changed.Ledger) != (rules.Key, rules.Ledger))
-            throw new FormatException("The key or the ledger's id changes.");
-        var carried = rules is null ? changed.Opening ?? state : state.Renamed(id => id[7..]);
-        ids = changed.Members.Select((member, i) => (member.Member, $"{i:D7}{member.Member}")).ToDictionary();
-        (rules, next, state, design) = (
-            changed,
-            start,
-            carried.Renamed(ids.GetValueOrDefault),
-            changed.Design(pseudonym => ids[pseudonym])
+    private static CheckFailedException CannotBeCleared(Block block, Exception cause) =>
+        Fault.In(
+            block.Header,
+            $"is signed, but it or another of its day cannot be cleared: {UserText.Quote(cause.Message)}"
         );
-        clock = new Timeline(
-            DateTimeOffset.FromUnixTimeSeconds(start),
-            TimeSpan.FromMinutes(changed.Minutes),
-            1,
-            changed.TimeZone
-        );
-    }
-
-    private Community CommunityOf(Block[] blocks)
-    {
-        string[] names = [.. ids.Values];
-        var timeline = new Timeline(blocks[0].Header.Start, clock!.StepSeconds, blocks.Length, clock.Zone);
-        var (consumed, generated, forecasts) = (
-            new IntervalRows(names.Length, blocks.Length),
-            new IntervalRows(names.Length, blocks.Length),
-            new IntervalRows(names.Length, blocks.Length)
-        );
-        var (grid, prices) = (Prices(2), Array.ConvertAll(names, _ => Prices(4)));
-        var (gaps, away, books) = (new List<Gap>(), new bool[names.Length], new Dictionary<int, List<PlacedOrder>>());
-        foreach (var (interval, block) in blocks.Index())
-        {
-            var market = JsonElement.Parse(block.Entries[0]);
-            var (buy, sell, orders) = (
-                market.GetProperty("buy_price").GetInt64(),
-                market.GetProperty("sell_price").GetInt64(),
-                new List<(int Arrival, PlacedOrder Order)>()
-            );
-            (grid[0][interval], grid[1][interval]) = (PerKwh(buy), PerKwh(sell));
-            for (var member = 0; member < names.Length; member++)
-            {
-                using var json = JsonDocument.Parse(block.Entries[member + 1]);
-                var (entry, own) = (json.RootElement, prices[member]);
-                (consumed[interval][member], generated[interval][member]) = (
-                    Kwh(entry.Number("consumed"u8) ?? 0).Micro,
-                    Kwh(entry.Number("generated"u8) ?? 0).Micro
-                );
-                forecasts[interval][member] = (
-                    entry.Number("forecast"u8) is { } forecast ? Kwh(forecast) : Readings.Unknown
-                ).Micro;
-                (own[0][interval], own[1][interval]) = (
-                    PerKwh(entry.Number("buy_price"u8) ?? buy),
-                    PerKwh(entry.Number("sell_price"u8) ?? sell)
-                );
-                own[2][interval] = entry.Number("bid"u8) is { } bid
-                    ? PerKwh(bid)
-                    : own[0][interval] - Price.Of(rules!.LocalFee);
-                own[3][interval] = entry.Number("ask"u8) is { } ask ? PerKwh(ask) : own[1][interval];
-                orders.AddRange(Orders(entry, names[member]));
-                if (!entry.TryGetProperty("status"u8, out var status))
-                    continue;
-                away[member] |= status.ValueEquals("away"u8);
-                gaps.Add(new Gap(names[member], new Period(interval, interval + 1)));
-            }
-
-            if (market.GetProperty("recorded_orders").GetBoolean())
-                books[interval] = [.. orders.OrderBy(order => order.Arrival).Select(order => order.Order)];
-        }
-
-        string? Named(string? name) => name is null ? null : ids.GetValueOrDefault(name, name);
-        return new Community
-        {
-            Timeline = timeline,
-            BuyPrice = new Tariff(grid[0]),
-            SellPrice = new Tariff(grid[1]),
-            LocalFee = rules!.LocalFee,
-            Members =
-            [
-                .. rules.Members.Select(
-                    (member, i) =>
-                        new Member
-                        {
-                            Id = names[i],
-                            Share = member.Share,
-                            Battery = member.Battery,
-                            Access = Keyword.Parse<Access>(member.Access)!.Value,
-                            InvitedBy = Named(member.InvitedBy),
-                            Class = Named(member.Class),
-                            BuyPrice = new Tariff(prices[i][0]),
-                            SellPrice = new Tariff(prices[i][1]),
-                            BidPrice = new Tariff(prices[i][2]),
-                            AskPrice = new Tariff(prices[i][3]),
-                            Joins = away[i] ? timeline.LastDay.AddDays(1) : null,
-                        }
-                ),
-            ],
-            Consumption = new Readings(names, consumed),
-            Generation = new Readings(names, generated),
-            Forecasts = new Readings(names, forecasts),
-            Gaps = gaps,
-            Orders = books,
-            Links = rules.Links?.ConvertAll(link => new Link(
-                Named(link.Seller)!,
-                Named(link.Buyer)!,
-                link.SellerFee,
-                link.BuyerFee,
-                link.CapacityKwh ?? double.PositiveInfinity
-            )),
-        };
-
-        Price[][] Prices(int kinds) => [.. Enumerable.Range(0, kinds).Select(_ => new Price[blocks.Length])];
-    }
 }

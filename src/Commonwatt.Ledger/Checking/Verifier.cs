@@ -1,242 +1,169 @@
-using System.Text.Json;
-
 namespace Commonwatt.Ledger;
 
-/// <summary>What a ledger or a proof was found to be. <c>Member</c> is a proof's pseudonym.</summary>
-internal sealed record Verified(string Ledger, string Key, Header Head, long Intervals, string? Member);
-
-/// <summary>What else a verification is to hold the file against.</summary>
-internal sealed record Expectations
-{
-    public string? Key { get; init; }
-
-    public IReadOnlyList<Receipt> Receipts { get; init; } = [];
-
-    /// <summary>Given the ledger's id and key, the heads that were published.</summary>
-    public Func<string, string, IReadOnlyList<Header>>? Anchors { get; init; }
-
-    public IProgress<double>? Progress { get; init; }
-
-    public CancellationToken Cancellation { get; init; }
-}
-
-/// <summary>Checks a ledger, or a member's proof, line by line. It throws at the first bad block.</summary>
-internal sealed class Verifier(Expectations expected)
+/// <summary>Checks a ledger, or a member's proof, from its first line to its last.</summary>
+/// <remarks>
+/// Each line must be sound in itself (<see cref="CheckedLine"/>) and name the hash of the one before, up to a signed
+/// head. So nobody but the operator can have changed, dropped or swapped a block. Three more checks bind the operator
+/// too: a <see cref="Replay"/> of a whole ledger, the members' receipts, and the heads that were published.
+/// </remarks>
+internal sealed class Verifier
 {
     private const int LinesAtOnce = 64;
+
+    private readonly Origin origin;
+    private readonly Expectations expected;
+    private readonly AwaitedOrders awaitedOrders;
+    private readonly IReadOnlyList<Anchor> anchors;
     private readonly Replay replay = new();
-    private readonly List<Receipt> open = [.. expected.Receipts];
-    private List<Header> anchors = [];
-    private string ledger = "",
-        key = "",
-        lastHash = Header.Nothing;
-    private string? member;
-    private long count,
-        intervals;
+
+    private long blockCount;
+    private long intervalCount;
+    private string lastHash = Header.NoHash;
     private Header? head;
 
-    public static Verified Verify(Stream stream, Expectations expected) => new Verifier(expected).Run(stream);
+    private Verifier(Origin origin, Expectations expected)
+    {
+        this.origin = origin;
+        this.expected = expected;
+        awaitedOrders = new AwaitedOrders(expected.Receipts, origin);
+        anchors = expected.FindAnchors?.Invoke(origin) ?? [];
+    }
 
-    public static bool IsMalformed(Exception exception) =>
-        exception
-            is JsonException
-                or KeyNotFoundException
-                or InvalidOperationException
-                or FormatException
-                or ArgumentException
-                or IndexOutOfRangeException
-                or ArithmeticException
-                or InputException;
+    /// <param name="file">A stream that can seek, at its start.</param>
+    /// <param name="expected">What else to hold it against.</param>
+    /// <exception cref="CheckFailedException">A block is bad. The message names the first.</exception>
+    /// <exception cref="InputException">The file is empty, or a receipt says nothing about it.</exception>
+    public static Verified Verify(Stream file, Expectations expected)
+    {
+        var origin = ReadOrigin(file);
+        if (expected.Key is not null && !expected.Key.Equals(origin.Key, StringComparison.OrdinalIgnoreCase))
+            throw Fault.At(0, $"is signed by the key {UserText.Quote(origin.Key)}, which is not the one given.");
 
-    public static CheckFailedException Fault(long number, long start, string problem) =>
-        new(
-            $"Block {number}{(start is > 0 and < 7_000_000_000 ? $" ({IsoText.Of(DateTimeOffset.FromUnixTimeSeconds(start))})" : "")} {problem}"
-        );
+        var verifier = new Verifier(origin, expected);
+        verifier.CheckBlocks(file);
+        return verifier.CheckEnd();
+    }
 
-    private Verified Run(Stream stream)
+    private static Origin ReadOrigin(Stream file)
+    {
+        var firstLine = file.Lines().FirstOrDefault();
+        if (firstLine is null)
+            throw new InputException("The file is empty. Name a ledger or a proof.");
+
+        file.Position = 0;
+        return Origin.Read(firstLine);
+    }
+
+    private void CheckBlocks(Stream file)
     {
         try
         {
-            foreach (var (i, lines) in stream.Lines().Chunk(LinesAtOnce).Index())
-            {
-                expected.Cancellation.ThrowIfCancellationRequested();
-                expected.Progress?.Report((double)stream.Position / stream.Length);
-                var skip = i == 0 && Open(lines[0]) ? 1 : 0;
+            foreach (var line in CheckedLines(file))
+                Follow(line);
 
-                // Signatures and hashes are most of the work, and do not depend on each other.
-                foreach (var (block, problem) in Work.Map(lines[skip..], Inspect))
-                    Follow(block, problem);
-            }
-
-            replay.Flush();
+            replay.ClearWaitingDay();
         }
         catch (CheckFailedException)
         {
-            // An interval that still waits for its replay may be the first bad one.
-            replay.FlushBeforeFault();
+            // An interval that still waits for its replay may be bad too, and would then be the first bad block.
+            replay.ClearBrokenOffDay();
             throw;
         }
-
-        if (head is null)
-        {
-            throw key == ""
-                ? new InputException("The file is empty. Name a ledger or a proof.")
-                : Fault(count, 0, "is missing, and so is the signed head: the file is cut off.");
-        }
-
-        if (anchors.FirstOrDefault(anchor => anchor.Number > count) is { } later)
-        {
-            throw Fault(
-                count,
-                0,
-                $"is missing: a head of {later.Number} blocks is anchored on the chain. This copy is cut back, or out of date."
-            );
-        }
-
-        if (open is [var waiting, ..])
-        {
-            throw new InputException(
-                $"The receipt is for {IsoText.Of(DateTimeOffset.FromUnixTimeSeconds(Math.Clamp(waiting.Start, 0, 7_000_000_000)))}, which this file does not reach. Get a later copy."
-            );
-        }
-
-        return new Verified(ledger, key, head, intervals, member);
     }
 
-    /// <summary>Learns whose file it is from its first line, and says whether that is a proof's cover.</summary>
-    private bool Open(byte[] first)
+    /// <summary>Signatures and hashes are most of the work, so a batch of lines is checked on all threads.</summary>
+    private IEnumerable<CheckedLine> CheckedLines(Stream file)
     {
-        try
+        var coverLines = origin.IsProof ? 1 : 0;
+        foreach (var batch in file.Lines().Skip(coverLines).Chunk(LinesAtOnce))
         {
-            using var json = JsonDocument.Parse(first);
-            var line = json.RootElement;
-            if (line.GetProperty("version").GetInt32() is not Header.Version and var version)
-            {
-                throw Fault(
-                    0,
-                    0,
-                    $"has the format version {version}, and this Commonwatt knows {Header.Version}. It is damaged, or needs a later release."
-                );
-            }
+            expected.Cancellation.ThrowIfCancellationRequested();
+            expected.Progress?.Report((double)file.Position / file.Length);
 
-            var facts = line.Text("type") == Proof.Type ? line : line.GetProperty("entries")[0];
-            (ledger, key, member) = (
-                facts.Text("ledger"),
-                facts.Text("key"),
-                line.Text("type") == Proof.Type ? line.Text("member") : null
-            );
+            foreach (var line in Work.Map(batch, line => CheckedLine.Of(line, origin)))
+                yield return line;
         }
-        catch (Exception exception) when (IsMalformed(exception))
-        {
-            throw Fault(0, 0, "is not the start of a ledger or a proof.");
-        }
-
-        if (expected.Key is { } pinned && !pinned.Equals(key, StringComparison.OrdinalIgnoreCase))
-            throw Fault(0, 0, $"is signed by the key {UserText.Quote(key)}, which is not the one given.");
-        if (open.Exists(receipt => receipt.Ledger != ledger || !receipt.IsSignedBy(key)))
-        {
-            throw new InputException(
-                "The receipt is not signed by this ledger's operator for this ledger, so it proves nothing about it."
-            );
-        }
-
-        anchors = [.. expected.Anchors?.Invoke(ledger, key) ?? []];
-        return member is not null;
     }
 
-    private (Block? Block, string? Problem) Inspect(byte[] line)
+    /// <summary>Takes a line as the next of the chain.</summary>
+    private void Follow(CheckedLine line)
     {
-        try
-        {
-            using var json = JsonDocument.Parse(line);
-            using var own = new MerkleTree();
-            var (block, root, canonical) = member is null
-                ? Whole(Block.Read(json.RootElement), own)
-                : Proof.Read(json.RootElement, member, own);
-            return (
-                block,
-                !line.AsSpan().SequenceEqual(canonical) ? "is not in the ledger's format."
-                : root is not null && root != block.Header.Root
-                    ? "has entries that do not match its root: something in it was changed."
-                : !OperatorKey.Verifies(key, block.Header.Digest, block.Header.Signature)
-                    ? "has no valid signature of the operator."
-                : null
-            );
-        }
-        catch (Exception exception) when (IsMalformed(exception))
-        {
-            return (null, "cannot be read: it is damaged or cut off.");
-        }
+        if (line.Block is not { } block)
+            throw Fault.At(blockCount, line.Problem!);
 
-        static (Block, string?, byte[]) Whole(Block block, MerkleTree tree) =>
-            (
-                block,
-                block.Header.Type == Header.Head ? null
-                : block.Entries.Count == block.Header.Count
-                && block.Entries.Count > 0
-                && Hex.Bytes(block.Salt, 16) is not null
-                    ? Convert.ToHexStringLower(tree.Root(block.Leaves(tree)))
-                : "",
-                block.Line()
-            );
-    }
-
-    private void Follow(Block? block, string? problem)
-    {
-        problem ??=
-            head is not null ? "comes after the head that closes the ledger."
-            : block!.Header.Number != count
-                ? $"is missing or out of order: block {block.Header.Number} stands in its place."
-            : block.Header.Previous != lastHash ? "does not follow the block before it."
-            : count == 0 && block.Header.Type != Header.Rules ? "does not hold the rules."
-            : block.Header.Type == Header.Head && block.Header.Root != ledger ? "is the head of another ledger."
-            : block.Header.Type is not (Header.Rules or Header.Interval or Header.Head) ? "is of an unknown type."
-            : null;
+        var header = block.Header;
+        var problem = line.Problem ?? FindProblemInChain(header);
         if (problem is not null)
-            throw Fault(count, block?.Header.Number == count ? block.Header.Start : 0, problem);
-        var header = block!.Header;
-        if (header.Type == Header.Head)
+            throw header.Number == blockCount ? Fault.In(header, problem) : Fault.At(blockCount, problem);
+
+        if (header.Type == BlockType.Head)
         {
             head = header;
             return;
         }
 
-        if (member is null)
+        // A proof lacks the other members' inputs, so its intervals cannot be cleared again.
+        if (!origin.IsProof)
             replay.Add(block);
-        if (header.Type == Header.Interval)
-            CheckReceipts(block);
-        (count, lastHash, intervals) = (count + 1, header.Hash, intervals + (header.Type == Header.Interval ? 1 : 0));
-        if (anchors.Exists(anchor => anchor.Number == count && anchor.Previous != lastHash))
+
+        if (header.Type == BlockType.Interval)
         {
-            throw Fault(
-                count - 1,
-                header.Start,
-                "is not the one that is anchored on the chain: it, or a block before it, was rewritten and signed again."
-            );
+            awaitedOrders.FindIn(block);
+            intervalCount++;
         }
+
+        blockCount++;
+        lastHash = header.Hash;
+        CheckAnchorsUpTo(header);
     }
 
-    private void CheckReceipts(Block block)
+    private string? FindProblemInChain(Header header)
     {
-        if (open.FindAll(receipt => receipt.Start == block.Header.Start) is not [_, ..] due)
+        if (head is not null)
+            return "comes after the head that closes the ledger.";
+        if (header.Number != blockCount)
+            return $"is missing or out of order: block {header.Number} stands in its place.";
+        if (header.Previous != lastHash)
+            return "does not follow the block before it.";
+        if (blockCount == 0 && header.Type != BlockType.Rules)
+            return "does not hold the rules.";
+        if (header.Type == BlockType.Head && header.Root != origin.Ledger)
+            return "is the head of another ledger.";
+        if (header.Type is not (BlockType.Rules or BlockType.Interval or BlockType.Head))
+            return "is of an unknown type.";
+
+        return null;
+    }
+
+    /// <summary>A head that was published when the ledger ended with this block must name this block's hash.</summary>
+    private void CheckAnchorsUpTo(Header latest)
+    {
+        if (!anchors.Any(anchor => anchor.Blocks == blockCount && anchor.LastHash != lastHash))
             return;
-        var held = block.Entries.SelectMany(entry =>
+
+        throw Fault.In(
+            latest,
+            "is not the one that is anchored on the chain: it, or a block before it, was rewritten and signed again."
+        );
+    }
+
+    /// <summary>Checks that nothing is missing after the last line.</summary>
+    private Verified CheckEnd()
+    {
+        if (head is null)
+            throw Fault.At(blockCount, "is missing, and so is the signed head: the file is cut off.");
+
+        var longer = anchors.FirstOrDefault(anchor => anchor.Blocks > blockCount);
+        if (longer is not null)
         {
-            using var json = JsonDocument.Parse(entry);
-            return Replay
-                .Orders(json.RootElement, "")
-                .Select(order => Receipt.Commit(json.RootElement.Text("member"), order.Order))
-                .ToList();
-        });
-        if (due.Select(receipt => receipt.Commitment).Except(held).Any())
-        {
-            throw Fault(
-                block.Header.Number,
-                block.Header.Start,
-                $"leaves out an order for which the operator signed a receipt{(member is null ? "" : ", unless it is another member's")}."
+            throw Fault.At(
+                blockCount,
+                $"is missing: a head of {longer.Blocks} blocks is anchored on the chain. "
+                    + "This copy is cut back, or out of date."
             );
         }
 
-        open.RemoveAll(due.Contains);
+        awaitedOrders.CheckNoneIsLeft();
+        return new Verified(origin, head, intervalCount, anchors);
     }
 }

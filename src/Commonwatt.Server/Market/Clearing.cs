@@ -9,7 +9,7 @@ internal sealed class Clearing(OperatorKey key, DayRules rules)
     /// <summary>After this long, a reading that has not come is a gap.</summary>
     public const long WaitSeconds = 3 * Stamp.SecondsPerDay;
 
-    public static string LedgerOf(OperatorKey key, string siteId) => key.Derive($"live ledger {siteId}", 32);
+    public static string LedgerOf(OperatorKey key, string siteId) => key.LedgerId($"live ledger {siteId}");
 
     /// <summary>Closes the next gate if its time has come: standing bids and asks become orders, and the primary market clears.</summary>
     public async Task<bool> CloseGate(Db db, Site site, TimeProvider clock)
@@ -122,12 +122,12 @@ internal sealed class Clearing(OperatorKey key, DayRules rules)
                     site.Id,
                     chain.Count,
                     null,
-                    chain.Append(Header.Rules, timeline.SecondOf(period.First), [current.Entry()])
+                    chain.Append(BlockType.Rules, timeline.SecondOf(period.First), [current.Entry()])
                 )
             );
         }
 
-        var entries = new IntervalEntries(community, current.Members.ConvertAll(member => member.Member));
+        var entries = new IntervalEntries(community, current.Pseudonyms());
         var carried = JsonSerializer.Deserialize<CarriedState>(site.Carried ?? "{}")!;
         var loop = IntervalLoop.Resume(community, loaded.Design, carried);
         foreach (var interval in loop.Clear(period))
@@ -138,7 +138,12 @@ internal sealed class Clearing(OperatorKey key, DayRules rules)
 
             var start = timeline.SecondOf(interval.Index);
             db.Blocks.Add(
-                new StoredBlock(site.Id, chain.Count, start, chain.Append(Header.Interval, start, entries.Of(interval)))
+                new StoredBlock(
+                    site.Id,
+                    chain.Count,
+                    start,
+                    chain.Append(BlockType.Interval, start, entries.Of(interval))
+                )
             );
             await StoreOutcomes(db, site, community, interval, accounts.Close());
         }

@@ -121,7 +121,7 @@ public class RunCommandTests
         var earlier = scratch.Snapshot();
 
         using (var folder = new OutputFolder(scratch.Out, "run"))
-            folder.Write(scratch.Settle("market.design=no-trade"));
+            RunFiles.Write(scratch.Settle("market.design=no-trade"), folder);
         Assert.Equal(
             130,
             App.Run(

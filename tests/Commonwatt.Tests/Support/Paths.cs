@@ -1,5 +1,6 @@
 namespace Commonwatt.Tests;
 
+/// <summary>Where the checkout and the data beside it are.</summary>
 internal static class Paths
 {
     public static string Root { get; } = FindRoot(new DirectoryInfo(AppContext.BaseDirectory));

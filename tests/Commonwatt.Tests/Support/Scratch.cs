@@ -1,26 +1,8 @@
-using System.Globalization;
+using System.Text;
 using System.Text.Json.Nodes;
 using Commonwatt.Cli;
 
 namespace Commonwatt.Tests;
-
-/// <summary>What a command did.</summary>
-internal sealed record Outcome(int Code, string Out, string Error)
-{
-    public Outcome Succeeds()
-    {
-        Assert.True(Code == 0, Error);
-        return this;
-    }
-
-    /// <summary>Checks for the exit code of bad input, and for a message with all these parts and no stack trace.</summary>
-    public void Refuses(params string[] parts)
-    {
-        Assert.True(Code == 2, $"Exit code {Code}: {Error}");
-        Assert.DoesNotContain("   at ", Error);
-        Assert.All(parts, part => Assert.True(Error.Contains(part), $"No \"{part}\" in: {Error}"));
-    }
-}
 
 /// <summary>A temporary folder in which to build a case and run commands.</summary>
 internal sealed class Scratch : IDisposable
@@ -29,8 +11,10 @@ internal sealed class Scratch : IDisposable
 
     public string Root { get; } = Directory.CreateTempSubdirectory("commonwatt").FullName;
 
+    /// <summary>The folder that <see cref="Run"/> writes its results to.</summary>
     public string Out => this["out"];
 
+    /// <summary>The full path of a file in the folder.</summary>
     public string this[string name] => Path.Combine(Root, name);
 
     /// <summary>Two members for two hours. In the first, b has 2 kWh to spare and a needs 3.</summary>
@@ -46,18 +30,21 @@ internal sealed class Scratch : IDisposable
         var copy = new Scratch();
         foreach (var file in Directory.GetFiles(folder, "*", SearchOption.AllDirectories))
             copy.With(Path.GetRelativePath(folder, file), File.ReadAllBytes(file));
+
         return copy;
     }
 
+    /// <summary>Runs a <c>commonwatt</c> command in this process.</summary>
     public static Outcome Command(params string[] args)
     {
-        using StringWriter output = new(),
-            error = new();
+        using var output = new StringWriter();
+        using var error = new StringWriter();
+
         var code = App.Run(args, new Terminal(output, error, Animated: false, CancellationToken.None));
         return new Outcome(code, output.ToString(), error.ToString());
     }
 
-    public Scratch With(string name, string text) => With(name, System.Text.Encoding.UTF8.GetBytes(text));
+    public Scratch With(string name, string text) => With(name, Encoding.UTF8.GetBytes(text));
 
     public Scratch With(string name, byte[] bytes)
     {
@@ -68,12 +55,16 @@ internal sealed class Scratch : IDisposable
 
     public Scratch Without(params string[] names)
     {
-        Array.ForEach(names, name => File.Delete(this[name]));
+        foreach (var name in names)
+            File.Delete(this[name]);
+
         return this;
     }
 
+    /// <summary>Runs <c>commonwatt run</c> on the folder.</summary>
     public Outcome Run(params string[] options) => Command(["run", Root, "--out", Out, .. options]);
 
+    /// <summary>Settles the folder through the library, and writes nothing.</summary>
     public Settlement Settle(params string[] settings)
     {
         var loaded = CaseFolder.Load(Root, settings);
@@ -88,18 +79,15 @@ internal sealed class Scratch : IDisposable
     public List<Row> Rows(string name)
     {
         var lines = Result(name).TrimEnd('\n').Split('\n').Select(line => line.Split(',')).ToList();
-        return [.. lines.Skip(1).Select(cells => new Row(lines[0].Zip(cells).ToDictionary()))];
+        var header = lines[0];
+        return [.. lines.Skip(1).Select(cells => new Row(header.Zip(cells).ToDictionary()))];
     }
 
+    /// <summary>Every result file's bytes, by its name.</summary>
     public Dictionary<string, byte[]> Snapshot() =>
         Directory
             .GetFiles(Out, "*", SearchOption.AllDirectories)
             .ToDictionary(file => Path.GetRelativePath(Out, file), File.ReadAllBytes);
 
     public void Dispose() => Directory.Delete(Root, recursive: true);
-}
-
-internal sealed record Row(Dictionary<string, string> Cells)
-{
-    public decimal this[string column] => decimal.Parse(Cells[column], CultureInfo.InvariantCulture);
 }

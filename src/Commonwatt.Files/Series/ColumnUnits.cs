@@ -2,106 +2,159 @@ using System.Text.RegularExpressions;
 
 namespace Commonwatt.Files;
 
-/// <summary>Brings a series' columns from the units that their table names to kWh, or to whole currency per kWh.</summary>
+/// <summary>
+/// Brings a series' columns from the units that their table names to kWh, or to whole currency per kWh.
+/// </summary>
 internal static partial class ColumnUnits
 {
-    /// <summary>A column's name without a unit of energy in brackets.</summary>
-    public static string NameOf(string header, Quantity quantity) =>
-        quantity == Quantity.Kwh && UnitAt(header) is >= 0 and var bracket ? header[..bracket].TrimEnd() : header;
+    // As in "(MWh)". Longer text in brackets is part of a name.
+    private const int MaxBracketedLength = 5;
 
-    public static Series Convert(Table table, int[] columns, Quantity quantity, bool isLong, Series series)
+    /// <summary>Converts one fixed-point value. A mean power also needs the seconds that its row lasts.</summary>
+    private delegate long Conversion(long value, long seconds);
+
+    /// <summary>A column's name without a unit of energy in brackets: "home01 (Wh)" is "home01".</summary>
+    public static string NameOf(string header, Quantity quantity)
     {
-        var scaled = new List<(int Index, Func<long, long, long> Convert)>();
-        for (var i = 0; i < columns.Length; i++)
+        if (quantity == Quantity.Kwh && StartOfUnit(header) is { } start)
+            return header[..start].TrimEnd();
+
+        return header;
+    }
+
+    /// <summary>Converts the values of a series in place. It was read from the given columns of a table.</summary>
+    public static void Convert(Series series, Table table, SeriesColumns columns)
+    {
+        var isEnergy = columns.Quantity == Quantity.Kwh;
+
+        var scaled = new List<ScaledColumn>();
+        for (var index = 0; index < columns.Values.Length; index++)
         {
-            if (
-                (
-                    quantity == Quantity.Kwh
-                        ? OfEnergy(table, columns[i], isLong)
-                        : OfPrice(table, columns[i], series.Ids[i])
-                ) is
-                { } convert
-            )
-            {
-                scaled.Add((i, convert));
-            }
+            var column = columns.Values[index];
+            var conversion = isEnergy
+                ? ForEnergy(table, column, columns.IsLong)
+                : ForPrice(table, column, series.Ids[index]);
+
+            if (conversion is not null)
+                scaled.Add(new ScaledColumn(index, table.Header[column], conversion));
         }
 
-        if (
-            quantity == Quantity.Kwh
-            && scaled.Count == 0
-            && table
-                .RowsAboveHeader.SelectMany(row => row)
-                .FirstOrDefault(title => Unit.NamedIn(title) is { IsPower: false } unit && unit != Unit.Kwh)
-                is { } named
-        )
+        if (scaled.Count > 0)
+            Apply(scaled, series, columns.Quantity, table.File.Findings);
+        else if (isEnergy)
+            WarnOfUnitInTitle(table);
+    }
+
+    /// <summary>
+    /// A column's unit stands in brackets after its name, or else in the row of units. In a long table the name itself
+    /// may be the unit. The result is null for kWh.
+    /// </summary>
+    private static Conversion? ForEnergy(Table table, int column, bool isLong)
+    {
+        var header = table.Header[column];
+        var written = StartOfUnit(header) is { } start ? header[start..] : table.UnitOf(column);
+        if (written is null && !isLong)
         {
-            table.File.Findings.Warn(
-                table.HeaderPlace,
-                $"the title {UserText.Quote(named)} names a unit, but the values are read as kWh. If it is theirs, name it in each column, as in \"home01 (Wh)\"."
-            );
+            WarnOfUnitWithoutBrackets(table, header);
+            return null;
         }
 
-        foreach (var slot in scaled.Count > 0 ? series.Slots : [])
+        if (Unit.NamedIn(written ?? header) is not { } unit || unit == Unit.Kwh)
+            return null;
+
+        return unit.ToMicroKwh;
+    }
+
+    /// <summary>A price's unit is part of its name, as in "spot EUR/MWh" or "buy_ct_per_kwh".</summary>
+    private static Conversion? ForPrice(Table table, int column, string name)
+    {
+        table.CheckUnit(column);
+
+        var unit = PriceUnit().Match(name).Groups;
+        var perCurrency = unit["cents"].Success ? 100 : 1;
+        var kwhPerUnit = unit["mega"].Success ? 1000 : 1;
+
+        var divisor = perCurrency * kwhPerUnit;
+        if (divisor == 1)
+            return null;
+
+        return (price, _) => FixedPoint.Divide(price, divisor);
+    }
+
+    private static void Apply(List<ScaledColumn> scaled, Series series, Quantity quantity, Findings findings)
+    {
+        foreach (var slot in series.Slots)
         {
             var row = series.Values[slot.Row];
-            foreach (var (i, convert) in scaled)
+            foreach (var (index, header, convert) in scaled)
             {
-                if (row[i] != Series.Missing && (row[i] = convert(row[i], slot.Seconds)) > quantity.MaxUnits)
+                if (row[index] == Series.Missing)
+                    continue;
+
+                row[index] = convert(row[index], slot.Seconds);
+                if (row[index] > quantity.MaxUnits)
                 {
-                    table.File.Findings.Error(
+                    findings.Error(
                         slot.Place,
-                        $"{UserText.Quote(table.Header[columns[i]])} passes the limit of {Limits.Kwh} kWh. Check its unit."
+                        $"{UserText.Quote(header)} passes the limit of {Limits.Kwh} kWh. Check its unit."
                     );
                 }
             }
 
             series.Values.DoneWith(slot.Row);
         }
-
-        return series;
     }
 
-    private static Func<long, long, long>? OfEnergy(Table table, int column, bool isLong)
+    /// <summary>Where a header's unit in brackets starts, or null if it does not end on one.</summary>
+    private static int? StartOfUnit(string header)
     {
-        var header = table.Header[column];
-        var written = UnitAt(header) is >= 0 and var bracket
-            ? header[bracket..]
-            : table.UnitOf(column) ?? (isLong ? header : null);
-        if (
-            written is null
-            && header.LastIndexOfAny([' ', '_']) is > 0 and var space
-            && header[(space + 1)..] is "kW" or "Wh" or "MWh" or "kw" or "wh"
-        )
+        if (header is not [.., ')' or ']'])
+            return null;
+
+        var bracket = header.LastIndexOfAny(['(', '[']);
+        if (bracket <= 0 || header.Length - bracket > MaxBracketedLength)
+            return null;
+
+        return Unit.NamedIn(header[bracket..]) is null ? null : bracket;
+    }
+
+    /// <summary>A name such as "roof_kw" may be just a member's id, so its values are not converted.</summary>
+    private static void WarnOfUnitWithoutBrackets(Table table, string header)
+    {
+        var lastBreak = header.LastIndexOfAny([' ', '_']);
+        var lastWord = lastBreak > 0 ? header[(lastBreak + 1)..] : "";
+        if (lastWord is "kW" or "Wh" or "MWh" or "kw" or "wh")
         {
             table.File.Findings.Warn(
                 table.HeaderPlace,
                 $"{UserText.Quote(header)} is read as kWh. If its name ends on its unit, put that in brackets."
             );
         }
-
-        return written is not null && Unit.NamedIn(written) is { } unit && unit != Unit.Kwh ? unit.ToMicroKwh : null;
     }
 
-    private static Func<long, long, long>? OfPrice(Table table, int column, string name)
+    private static void WarnOfUnitInTitle(Table table)
     {
-        table.CheckUnit(column);
-        var unit = PriceUnit().Match(name).Groups;
-        var divisor = (unit["cents"].Success ? 100 : 1) * (unit["mega"].Success ? 1000 : 1);
-        return divisor > 1 ? (nano, _) => FixedPoint.Divide(nano, divisor) : null;
+        var titles = table.RowsAboveHeader.SelectMany(row => row);
+        if (titles.FirstOrDefault(NamesOtherUnitOfEnergy) is not { } title)
+            return;
+
+        table.File.Findings.Warn(
+            table.HeaderPlace,
+            $"the title {UserText.Quote(title)} names a unit, but the values are read as kWh. "
+                + "If it is theirs, name it in each column, as in \"home01 (Wh)\"."
+        );
     }
 
-    private static int UnitAt(string header) =>
-        header is [.., ')' or ']']
-        && header.LastIndexOfAny(['(', '[']) is > 0 and var bracket
-        && header.Length - bracket <= 5
-        && Unit.NamedIn(header[bracket..]) is not null
-            ? bracket
-            : -1;
+    private static bool NamesOtherUnitOfEnergy(string text) =>
+        Unit.NamedIn(text) is { IsPower: false } unit && unit != Unit.Kwh;
 
+    /// <summary>kWh or MWh as a word of its own, which may follow a word for cents, as in "ct/kWh".</summary>
     [GeneratedRegex(
         @"(?<!\p{L})(?<cents>(ct?|cents?|p|¢)€?[ _]?(/|_|per)[ _]?)?((?<mega>M)|k)Wh(?!\p{L})",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
     )]
     private static partial Regex PriceUnit();
+
+    /// <summary>A column that needs converting: its place in the series, and its header for messages.</summary>
+    private sealed record ScaledColumn(int Index, string Header, Conversion Convert);
 }

@@ -3,8 +3,8 @@ namespace Commonwatt.Files;
 /// <summary>Says in a message how long a reading or a step lasts.</summary>
 internal static class DurationText
 {
-    private const int Minute = 60;
-    private const int Hour = 3600;
+    private const int Minute = Stamp.SecondsPerMinute;
+    private const int Hour = Stamp.SecondsPerHour;
 
     /// <summary>Such as "15 minutes". Steps of up to two hours are in minutes, as settings give them.</summary>
     public static string Of(long seconds)

@@ -1,12 +1,14 @@
 namespace Commonwatt.Files;
 
-/// <summary>Puts series on a timeline: energy is summed or split evenly, and prices are averaged or repeated.</summary>
+/// <summary>Puts series of energy on a timeline: finer readings are summed, and coarser ones split evenly.</summary>
 internal static class EnergyResampling
 {
-    /// <summary>
-    /// The readings of some series, where those with one id add up. What is missing is zero, and is added to the gaps:
-    /// a hole within any of an id's series, or a time that none of them reaches.
-    /// </summary>
+    /// <summary>The readings of some series, where those with one id add up. What is missing is zero.</summary>
+    /// <param name="sources">The series. Their values may become part of the result, so they are used up.</param>
+    /// <param name="timeline">The timeline to put them on.</param>
+    /// <param name="gaps">Gets what is missing: a hole in any of an id's series, or a time none reaches.</param>
+    /// <param name="estimates">Gets the periods whose readings their file marks as estimates.</param>
+    /// <param name="findings">Gets warnings of readings that are split or left out.</param>
     public static Readings ToTimeline(
         IReadOnlyList<Series> sources,
         Timeline timeline,
@@ -15,174 +17,162 @@ internal static class EnergyResampling
         Findings findings
     )
     {
+        // There are three ways, from the cheapest to the most general. A large case usually takes the first.
         string[] ids = [.. sources.SelectMany(series => series.Ids)];
-        var asItLies = sources is [{ IsDownload: false } only] && only.Is(timeline) ? only.Values : null;
-        foreach (var series in asItLies is null ? sources : [])
-            WarnOfMisfits(series, timeline, findings);
-        if (
-            asItLies is not null
-            || (
-                ids.Distinct().Count() == ids.Length
-                && sources.All(series => series is { IsDownload: false, MissingIsZero: false } && series.Fits(timeline))
-            )
-        )
+        if (sources is [{ IsDownload: false } table] && table.HasRowsOf(timeline))
+            return WithMissingAsGaps(ids, table.Values, gaps);
+
+        foreach (var series in sources)
         {
-            var values = asItLies ?? SideBySide(sources, ids.Length, timeline);
-            gaps.AddRange(ClearMissing(values, ids));
-            return new Readings(ids, values);
+            WarnOfSplitReadings(series, timeline, findings);
+            WarnOfRowsOutside(series, timeline, findings);
         }
 
-        var owners = sources
-            .SelectMany(series => series.Ids.Select((id, column) => (Id: id, Series: series, Column: column)))
-            .GroupBy(source => source.Id)
-            .ToList();
-        var (rows, covered, reached, holes, estimated) = (
-            new IntervalRows(owners.Count, timeline.Count),
-            new int[timeline.Count],
-            new int[timeline.Count],
-            new bool[timeline.Count],
-            new bool[timeline.Count]
+        var idsAreDistinct = ids.Distinct().Count() == ids.Length;
+        if (idsAreDistinct && sources.All(series => CanBeCopied(series, timeline)))
+            return WithMissingAsGaps(ids, SideBySide(sources, ids.Length, timeline), gaps);
+
+        return SummedById(sources, timeline, gaps, estimates);
+    }
+
+    private static bool CanBeCopied(Series series, Timeline timeline) =>
+        !series.IsDownload && !series.MissingIsZero && series.HasStepOf(timeline);
+
+    private static void WarnOfSplitReadings(Series series, Timeline timeline, Findings findings)
+    {
+        if (series.Slots.Find(slot => slot.IntervalsOn(timeline).Count > 1) is not { } split)
+            return;
+
+        var what = series.IsIrregular ? "the register's rises" : $"readings of {DurationText.Of(split.Seconds)}";
+        findings.Warn(
+            split.Place,
+            $"{what} are split evenly over steps of {DurationText.Of(timeline.StepSeconds)}, which hides their peaks."
         );
-        foreach (var (target, owner) in owners.Index())
-        {
-            Array.Clear(reached);
-            Array.Clear(holes);
-            Array.Clear(estimated);
-            foreach (var (_, series, column) in owner)
-            {
-                Array.Clear(covered);
-                var span = new Slot(long.MaxValue, long.MinValue, 0, default);
-                foreach (var slot in series.Slots)
-                {
-                    if (series.Values[slot.Row][column] is not (not Series.Missing and var micro))
-                        continue;
-                    var touched = Spread(new Energy(micro), slot, timeline, rows, target, covered);
-                    span = span with { Start = Math.Min(span.Start, slot.Start), End = slot.End };
-                    if (slot.Estimated)
-                        estimated.AsSpan(touched.First, touched.Count).Fill(true);
-                }
+    }
 
-                var within = span.Start < span.End ? span.IntervalsOn(timeline) : default;
-                for (var interval = within.First; interval < within.End; interval++)
-                {
-                    reached[interval] += covered[interval];
-                    holes[interval] |= !series.MissingIsZero && covered[interval] < span.SecondsIn(timeline, interval);
-                }
+    private static void WarnOfRowsOutside(Series series, Timeline timeline, Findings findings)
+    {
+        var outside = series.Slots.Count(slot => slot.IntervalsOn(timeline).Count == 0);
+        if (outside == 0)
+            return;
+
+        findings.Warn(
+            series.WholeFile,
+            $"{outside} of its rows lie outside the period with consumption, "
+                + $"{timeline.Label(0)} to {timeline.Label(timeline.Count)}, and are left out."
+        );
+    }
+
+    /// <summary>
+    /// Turns each missing value into a zero, and adds each column's unbroken runs of them to the gaps.
+    /// </summary>
+    private static Readings WithMissingAsGaps(string[] ids, IntervalRows values, List<Gap> gaps)
+    {
+        // For each column that has had a gap, the place of its latest in the list.
+        var latestGaps = new Dictionary<int, int>();
+
+        for (var interval = 0; interval < values.Count; interval++)
+        {
+            // Only a row that has to change is brought back into memory.
+            var hasMissing = !values.ReadIfAnyWithin(interval, Series.Missing, Series.Missing).IsEmpty;
+            var row = hasMissing ? values[interval] : [];
+            for (var column = 0; column < row.Length; column++)
+            {
+                if (row[column] != Series.Missing)
+                    continue;
+
+                row[column] = 0;
+                NoteMissing(column, interval);
             }
 
-            if (!owner.All(source => source.Series.MissingIsZero))
+            values.DoneWith(interval);
+        }
+
+        return new Readings(ids, values);
+
+        void NoteMissing(int column, int interval)
+        {
+            if (latestGaps.TryGetValue(column, out var latest) && gaps[latest].Period.End == interval)
             {
-                gaps.AddRange(
-                    Periods
-                        .Where(new Period(0, timeline.Count), interval =>
-                            holes[interval] || reached[interval] < timeline.StepSeconds
-                        )
-                        .Select(period => new Gap(owner.Key, period))
-                );
+                gaps[latest] = new Gap(ids[column], new Period(gaps[latest].Period.First, interval + 1));
+                return;
             }
 
-            estimates.AddRange(
-                Periods
-                    .Where(new Period(0, timeline.Count), interval => estimated[interval])
-                    .Select(period => new Gap(owner.Key, period))
-            );
-        }
-
-        return new Readings([.. owners.Select(owner => owner.Key)], rows);
-    }
-
-    private static Period Spread(
-        Energy energy,
-        Slot slot,
-        Timeline timeline,
-        IntervalRows rows,
-        int column,
-        int[] covered
-    )
-    {
-        var touched = slot.IntervalsOn(timeline);
-        var split = new EnergySplit(energy, slot.Seconds);
-        split.Take(Math.Clamp(timeline.FirstSecond - slot.Start, 0, slot.Seconds));
-        for (var interval = touched.First; interval < touched.End; interval++)
-        {
-            var seconds = slot.SecondsIn(timeline, interval);
-            rows[interval][column] += split.Take(seconds).Micro;
-            covered[interval] += seconds;
-        }
-
-        return touched;
-    }
-
-    private static void WarnOfMisfits(Series series, Timeline timeline, Findings findings)
-    {
-        if (series.Slots.Find(slot => slot.IntervalsOn(timeline).Count > 1) is { } split)
-        {
-            findings.Warn(
-                split.Place,
-                $"{(series.IsIrregular ? "the register's rises" : $"readings of {DurationText.Of(split.Seconds)}")} are split evenly over steps of "
-                    + $"{DurationText.Of(timeline.StepSeconds)}, which hides their peaks."
-            );
-        }
-
-        if (series.Slots.Count(slot => slot.IntervalsOn(timeline).Count == 0) is > 0 and var outside)
-        {
-            findings.Warn(
-                series.Header with
-                {
-                    Line = 0,
-                },
-                $"{outside} of its rows lie outside the period with consumption, "
-                    + $"{timeline.Label(0)} to {timeline.Label(timeline.Count)}, and are left out."
-            );
+            latestGaps[column] = gaps.Count;
+            gaps.Add(new Gap(ids[column], new Period(interval, interval + 1)));
         }
     }
 
-    /// <summary>Joins series that fit the timeline. It goes through them in time order, and so needs little memory.</summary>
+    /// <summary>
+    /// Joins series that have the timeline's step. It goes through them in time order, and so needs little memory.
+    /// </summary>
     private static IntervalRows SideBySide(IReadOnlyList<Series> sources, int width, Timeline timeline)
     {
-        var (rows, next) = (new IntervalRows(width, new SpillFile().Spill), new int[sources.Count]);
-        while (rows.Count < timeline.Count)
+        var rows = new IntervalRows(width, new SpillFile().Spill);
+        var nextSlots = new int[sources.Count];
+
+        for (var interval = 0; interval < timeline.Count; interval++)
         {
-            var start = timeline.SecondOf(rows.Count);
-            var rest = rows.Add();
-            rest.Fill(Series.Missing);
-            for (var i = 0; i < next.Length; rest = rest[sources[i++].Ids.Count..])
+            var start = timeline.SecondOf(interval);
+            var row = rows.Add();
+            row.Fill(Series.Missing);
+
+            var firstColumn = 0;
+            for (var i = 0; i < sources.Count; i++)
             {
-                for (
-                    var series = sources[i];
-                    next[i] < series.Slots.Count && series.Slots[next[i]] is var slot && slot.Start <= start;
-                    next[i]++
-                )
-                {
-                    if (slot.Start == start)
-                        series.Values.Read(slot.Row).CopyTo(rest);
-                }
+                CopyRowAt(start, sources[i], ref nextSlots[i], row[firstColumn..]);
+                firstColumn += sources[i].Ids.Count;
             }
         }
 
         return rows;
     }
 
-    private static List<Gap> ClearMissing(IntervalRows values, string[] ids)
+    /// <summary>Moves on through a series up to a time, and copies the row that starts then, if there is one.</summary>
+    private static void CopyRowAt(long start, Series series, ref int nextSlot, Span<long> target)
     {
-        var (gaps, latest) = (new List<Gap>(), new Dictionary<int, int>());
-        for (var interval = 0; interval < values.Count; interval++)
+        while (nextSlot < series.Slots.Count)
         {
-            var row = values.ReadIfAnyWithin(interval, Series.Missing, Series.Missing).IsEmpty ? [] : values[interval];
-            for (var column = 0; column < row.Length; column++)
-            {
-                if (row[column] != Series.Missing)
-                    continue;
-                row[column] = 0;
-                if (latest.TryGetValue(column, out var i) && gaps[i].Period.End == interval)
-                    gaps[i] = gaps[i] with { Period = gaps[i].Period with { End = interval + 1 } };
-                else
-                    gaps.Insert(latest[column] = gaps.Count, new Gap(ids[column], new Period(interval, interval + 1)));
-            }
+            var slot = series.Slots[nextSlot];
+            if (slot.Start > start)
+                return;
 
-            values.DoneWith(interval);
+            if (slot.Start == start)
+                series.Values.Read(slot.Row).CopyTo(target);
+
+            nextSlot++;
+        }
+    }
+
+    private static Readings SummedById(
+        IReadOnlyList<Series> sources,
+        Timeline timeline,
+        List<Gap> gaps,
+        List<Gap> estimates
+    )
+    {
+        var columnsById = sources.SelectMany(ColumnsOf).GroupBy(source => source.Id).ToList();
+        var rows = new IntervalRows(columnsById.Count, timeline.Count);
+        var sum = new EnergySum(timeline, rows);
+
+        foreach (var (target, columns) in columnsById.Index())
+        {
+            sum.StartColumn(target);
+            foreach (var source in columns)
+                sum.Add(source.Series, source.Column);
+
+            if (!columns.All(source => source.Series.MissingIsZero))
+                gaps.AddRange(sum.MissingPeriods().Select(period => new Gap(columns.Key, period)));
+
+            estimates.AddRange(sum.EstimatedPeriods().Select(period => new Gap(columns.Key, period)));
         }
 
-        return gaps;
+        return new Readings([.. columnsById.Select(columns => columns.Key)], rows);
     }
+
+    private static IEnumerable<SourceColumn> ColumnsOf(Series series) =>
+        series.Ids.Select((id, column) => new SourceColumn(id, series, column));
+
+    /// <summary>One column of one series, and the id whose readings it holds.</summary>
+    private sealed record SourceColumn(string Id, Series Series, int Column);
 }

@@ -1,73 +1,117 @@
 namespace Commonwatt.Files;
 
-internal enum GapRule
+/// <summary>
+/// Estimates one member's missing readings. Each gets the mean of the same time on the four nearest like days that
+/// have a reading: the same weekday where habits matter, else any day.
+/// </summary>
+internal sealed class GapFilling
 {
-    Skip,
-    Estimate,
-    Refuse,
-}
+    private const int LikeDays = 4;
+    private const int DaysSearchedEachWay = 56;
+    private const int DaysInWeek = 7;
 
-/// <summary>Estimates missing readings from like days.</summary>
-internal static class GapFilling
-{
-    private const int LikeDays = 4,
-        DaysSearched = 56;
+    private readonly Readings readings;
+    private readonly int column;
+    private readonly Timeline timeline;
+    private readonly bool byWeekday;
+    private readonly bool[] isBlank;
 
-    /// <summary>
-    /// Gives each missing interval the mean of the same time on the four nearest like days with a reading: the same weekday
-    /// where habits matter, else any. Returns those of the gaps that it could fill. No estimate draws on a blank.
-    /// </summary>
+    private GapFilling(Readings readings, int column, Timeline timeline, IEnumerable<Gap> blanks, bool byWeekday)
+    {
+        this.readings = readings;
+        this.column = column;
+        this.timeline = timeline;
+        this.byWeekday = byWeekday;
+
+        isBlank = new bool[timeline.Count];
+        foreach (var blank in blanks)
+            isBlank.AsSpan(blank.Period.First, blank.Period.Count).Fill(true);
+    }
+
+    /// <summary>Fills the gaps of all members as far as it can, and returns those that it has filled.</summary>
+    /// <param name="readings">The readings, which are changed in place.</param>
+    /// <param name="timeline">Their timeline.</param>
+    /// <param name="gaps">The periods to estimate.</param>
+    /// <param name="blanks">All periods without readings, estimated or not. No estimate draws on them.</param>
+    /// <param name="byWeekday">Whether habits matter, as they do for consumption.</param>
     public static List<Gap> Fill(Readings readings, Timeline timeline, List<Gap> gaps, List<Gap> blanks, bool byWeekday)
     {
-        var (filled, byMember, blank) = (
-            new List<Gap>(),
-            gaps.ToLookup(gap => gap.Member),
-            blanks.ToLookup(gap => gap.Member)
-        );
-        foreach (var (own, column) in byMember.Zip(readings.ColumnsOf(byMember.Select(member => member.Key))))
+        var gapsByMember = gaps.ToLookup(gap => gap.Member);
+        var blanksByMember = blanks.ToLookup(gap => gap.Member);
+        var columns = readings.ColumnsOf(gapsByMember.Select(ownGaps => ownGaps.Key));
+
+        var filled = new List<Gap>();
+        foreach (var (ownGaps, column) in gapsByMember.Zip(columns))
         {
-            var missing = new bool[timeline.Count];
-            foreach (var gap in blank[own.Key])
-                missing.AsSpan(gap.Period.First, gap.Period.Count).Fill(true);
-            foreach (var gap in own)
+            var filling = new GapFilling(readings, column, timeline, blanksByMember[ownGaps.Key], byWeekday);
+            foreach (var gap in ownGaps)
             {
-                var estimates = Enumerable
-                    .Range(gap.Period.First, gap.Period.Count)
-                    .Select(interval => (byWeekday ? Mean(interval, 7) : null) ?? Mean(interval, 1))
-                    .TakeWhile(mean => mean is not null)
-                    .ToList();
-                if (estimates.Count < gap.Period.Count)
-                    continue;
-                foreach (var (i, mean) in estimates.Index())
-                {
-                    readings.Set(
-                        gap.Period.First + i,
-                        column,
-                        new Energy(
-                            Math.Max(readings[gap.Period.First + i][column].Micro, (long)Math.Round(mean!.Value))
-                        )
-                    );
-                }
-
-                filled.Add(gap);
+                if (filling.TryFill(gap.Period))
+                    filled.Add(gap);
             }
-
-            double? Mean(int interval, int stride) =>
-                Enumerable
-                    .Range(1, DaysSearched / stride)
-                    .SelectMany(n => (int[])[-n * stride, n * stride])
-                    .Select(days => SameTime(interval, days))
-                    .Where(like => like >= 0 && like < timeline.Count && !missing[like])
-                    .Take(LikeDays)
-                    .Average(like => (double?)readings[like][column].Micro);
         }
 
         return filled;
+    }
 
-        int SameTime(int interval, int days)
+    /// <summary>A gap is filled as a whole, or not at all.</summary>
+    private bool TryFill(Period gap)
+    {
+        var estimates = new long[gap.Count];
+        for (var i = 0; i < estimates.Length; i++)
         {
-            var like = interval + days * Stamp.SecondsPerDay / timeline.StepSeconds;
-            return like + (int)((timeline.StartOf(interval).Offset - timeline.StartOf(like).Offset) / timeline.Step);
+            if (Estimate(gap.First + i) is not { } mean)
+                return false;
+
+            estimates[i] = (long)Math.Round(mean);
+        }
+
+        for (var i = 0; i < estimates.Length; i++)
+        {
+            // An interval may be missing only in part, and then keeps at least what was read.
+            var interval = gap.First + i;
+            var read = readings[interval][column].Micro;
+            readings.Set(interval, column, new Energy(Math.Max(read, estimates[i])));
+        }
+
+        return true;
+    }
+
+    private double? Estimate(int interval)
+    {
+        var onSameWeekday = byWeekday ? MeanOfLikeDays(interval, daysApart: DaysInWeek) : null;
+        return onSameWeekday ?? MeanOfLikeDays(interval, daysApart: 1);
+    }
+
+    /// <summary>The mean in millionths of a kWh, or null if no like day has a reading.</summary>
+    private double? MeanOfLikeDays(int interval, int daysApart)
+    {
+        var likeIntervals = NearestFirst(daysApart).Select(days => SameTimeOfDay(interval, days));
+        var nearestWithReading = likeIntervals.Where(HasReading).Take(LikeDays);
+
+        return nearestWithReading.Average(like => (double?)readings[like][column].Micro);
+    }
+
+    /// <summary>
+    /// Counts days outward in both directions, with the earlier of two first: -7, 7, -14, 14 and so on.
+    /// </summary>
+    private static IEnumerable<int> NearestFirst(int daysApart)
+    {
+        for (var days = daysApart; days <= DaysSearchedEachWay; days += daysApart)
+        {
+            yield return -days;
+            yield return days;
         }
     }
+
+    /// <summary>The interval that starts at the same local time some days later, even if the clocks change.</summary>
+    private int SameTimeOfDay(int interval, int days)
+    {
+        var wholeDaysOn = interval + days * Stamp.SecondsPerDay / timeline.StepSeconds;
+        var clockChange = timeline.StartOf(interval).Offset - timeline.StartOf(wholeDaysOn).Offset;
+
+        return wholeDaysOn + (int)(clockChange / timeline.Step);
+    }
+
+    private bool HasReading(int interval) => interval >= 0 && interval < timeline.Count && !isBlank[interval];
 }

@@ -2,84 +2,132 @@ using NodaTime;
 
 namespace Commonwatt.Files;
 
-/// <summary>Warns of readings that are far beyond both a household and their own column.</summary>
+/// <summary>
+/// Warns of readings that are far beyond both a household and their own column, or beyond any member at all. One quick
+/// pass finds the columns that ever pass a household's power, and only those few are looked at closely.
+/// </summary>
 internal static class Outliers
 {
-    private const long HouseholdKw = 100,
-        AnyoneKw = 20_000,
-        TimesUsual = 50;
-    private const int ColumnsPerPass = 100,
-        QuarterHoursInYear = 366 * 96;
+    private const long HouseholdKw = 100;
+    private const long AnyMemberKw = 20_000;
+    private const long TimesUsual = 50;
 
+    // A shorter reading is allowed as much energy as one of this length.
+    private const int QuarterHourSeconds = 900;
+
+    // These two bound the memory that finding the usual readings takes, however large the file.
+    private const int ColumnsPerPass = 100;
+    private const int QuarterHoursInYear = 366 * 96;
+
+    /// <summary>Gives one warning for each column that has such readings.</summary>
     public static void Warn(Series series, DateTimeZone zone, Findings findings)
+    {
+        var suspects = SuspectsIn(series);
+        for (var first = 0; first < suspects.Count; first += ColumnsPerPass)
+        {
+            var batch = suspects.GetRange(first, Math.Min(ColumnsPerPass, suspects.Count - first));
+            FindUsualReadings(series.Values, batch);
+            CountOutliers(series, batch);
+
+            foreach (var suspect in batch.Where(suspect => suspect.Outliers > 0))
+                findings.Warn(suspect.FirstOutlier.Place, Message(suspect, series, zone));
+        }
+    }
+
+    private static List<Suspect> SuspectsIn(Series series)
     {
         var isSuspect = new bool[series.Ids.Count];
         foreach (var slot in series.Slots)
         {
-            var bound = Bound(HouseholdKw, slot);
-            var row = series.Values.ReadIfAnyWithin(slot.Row, bound + 1, long.MaxValue);
+            var household = MicroKwhAt(HouseholdKw, slot);
+            var row = series.Values.ReadIfAnyWithin(slot.Row, household + 1, long.MaxValue);
             for (var column = 0; column < row.Length; column++)
-                isSuspect[column] |= row[column] > bound;
+                isSuspect[column] |= row[column] > household;
         }
 
-        var suspects = Array.FindAll([.. Enumerable.Range(0, isSuspect.Length)], column => isSuspect[column]);
-        for (var first = 0; first < suspects.Length; first += ColumnsPerPass)
-            Check(series, suspects[first..Math.Min(first + ColumnsPerPass, suspects.Length)], zone, findings);
+        var suspects = new List<Suspect>();
+        for (var column = 0; column < isSuspect.Length; column++)
+        {
+            if (isSuspect[column])
+                suspects.Add(new Suspect(column));
+        }
+
+        return suspects;
     }
 
-    private static void Check(Series series, int[] columns, DateTimeZone zone, Findings findings)
+    /// <summary>What is usual for a column is its median positive reading. The first year's worth will do.</summary>
+    private static void FindUsualReadings(IntervalRows values, List<Suspect> suspects)
     {
-        var (usual, firsts, counts) = (
-            Usual(series.Values, columns),
-            new Slot[columns.Length],
-            new int[columns.Length]
-        );
+        var positives = suspects.ConvertAll(_ => new List<long>());
+        for (var row = 0; row < values.Count; row++)
+        {
+            var readings = values.Read(row);
+            for (var i = 0; i < suspects.Count; i++)
+            {
+                var reading = readings[suspects[i].Column];
+                if (reading > 0 && positives[i].Count < QuarterHoursInYear)
+                    positives[i].Add(reading);
+            }
+        }
+
+        for (var i = 0; i < suspects.Count; i++)
+        {
+            positives[i].Sort();
+            suspects[i].Usual = positives[i][(positives[i].Count - 1) / 2];
+        }
+    }
+
+    private static void CountOutliers(Series series, List<Suspect> suspects)
+    {
         foreach (var slot in series.Slots)
         {
             var row = series.Values.Read(slot.Row);
-            for (var k = 0; k < columns.Length; k++)
-            {
-                if (
-                    row[columns[k]]
-                        > Math.Min(Bound(AnyoneKw, slot), Math.Max(Bound(HouseholdKw, slot), TimesUsual * usual[k]))
-                    && counts[k]++ == 0
-                )
-                {
-                    firsts[k] = slot;
-                }
-            }
-        }
+            var household = MicroKwhAt(HouseholdKw, slot);
+            var anyMember = MicroKwhAt(AnyMemberKw, slot);
 
-        for (var k = 0; k < columns.Length; k++)
-        {
-            if (counts[k] == 0)
-                continue;
-            var (first, more) = (firsts[k], counts[k] - 1);
-            findings.Warn(
-                first.Place,
-                $"{UserText.Quote(series.Ids[columns[k]])} has {new Energy(series.Values.Read(first.Row)[columns[k]])} kWh in the {DurationText.Of(first.Seconds)} from {IsoText.Of(Timeline.Local(first.Start, zone))}, "
-                    + $"where {new Energy(usual[k])} is usual{(more > 0 ? $", and {more} more such readings" : "")}. Check that before you bill: it counts as it stands."
-            );
+            foreach (var suspect in suspects)
+            {
+                var mostToExpect = Math.Clamp(TimesUsual * suspect.Usual, household, anyMember);
+                if (row[suspect.Column] <= mostToExpect)
+                    continue;
+
+                if (suspect.Outliers == 0)
+                    suspect.FirstOutlier = slot;
+
+                suspect.Outliers++;
+            }
         }
     }
 
-    /// <summary>Each column's median positive reading. The first year's worth will do, so a longer file takes no more memory.</summary>
-    private static long[] Usual(IntervalRows values, int[] columns)
+    private static string Message(Suspect suspect, Series series, DateTimeZone zone)
     {
-        var positive = Array.ConvertAll(columns, _ => new List<long>());
-        for (var i = 0; i < values.Count; i++)
-        {
-            var row = values.Read(i);
-            for (var k = 0; k < columns.Length; k++)
-            {
-                if (row[columns[k]] > 0 && positive[k].Count < QuarterHoursInYear)
-                    positive[k].Add(row[columns[k]]);
-            }
-        }
+        var slot = suspect.FirstOutlier;
+        var reading = new Energy(series.Values.Read(slot.Row)[suspect.Column]);
+        var others = suspect.Outliers > 1 ? $", and {suspect.Outliers - 1} more such readings" : "";
 
-        Array.ForEach(positive, readings => readings.Sort());
-        return Array.ConvertAll(positive, readings => readings[(readings.Count - 1) / 2]);
+        return $"{UserText.Quote(series.Ids[suspect.Column])} has {reading} kWh "
+            + $"in the {DurationText.Of(slot.Seconds)} from {LocalClock.Text(slot.Start, zone)}, "
+            + $"where {new Energy(suspect.Usual)} is usual{others}. "
+            + "Check that before you bill: it counts as it stands.";
     }
 
-    private static long Bound(long kw, Slot slot) => kw * Energy.PerKwh / 3600 * Math.Max(900, slot.Seconds);
+    /// <summary>The energy of a steady power through a slot.</summary>
+    private static long MicroKwhAt(long kw, Slot slot)
+    {
+        var perSecond = kw * Energy.PerKwh / Stamp.SecondsPerHour;
+        return perSecond * Math.Max(QuarterHourSeconds, slot.Seconds);
+    }
+
+    /// <summary>A column with a reading beyond a household's, and what a closer look finds in it.</summary>
+    private sealed class Suspect(int column)
+    {
+        public int Column => column;
+
+        /// <summary>Its usual reading, in millionths of a kWh.</summary>
+        public long Usual { get; set; }
+
+        public int Outliers { get; set; }
+
+        public Slot FirstOutlier { get; set; }
+    }
 }

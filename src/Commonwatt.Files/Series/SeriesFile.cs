@@ -2,12 +2,18 @@ using NodaTime;
 
 namespace Commonwatt.Files;
 
-/// <summary>Reads a table with a <c>start</c> column: wide, with a column per member, plant or price, or long, with a row for each.</summary>
+/// <summary>
+/// Reads the readings or prices in a table with a <c>start</c> column. <see cref="SeriesColumns"/> tells the two shapes
+/// that it may have, wide and long.
+/// </summary>
 internal static class SeriesFile
 {
-    private static readonly string[] NameColumns = ["member", "id", "plant", "name"],
-        ValueColumns = ["kwh", "wh", "kw", "price", "value"];
-
+    /// <summary>A wide table gives one series with many columns, and a long one a series for each name.</summary>
+    /// <param name="file">The table.</param>
+    /// <param name="zone">The zone of the times that have no offset from UTC.</param>
+    /// <param name="quantity">What the numbers are.</param>
+    /// <param name="wanted">Tells which names to read. Without it, all are read.</param>
+    /// <param name="cancellation">Stops the reading.</param>
     public static List<Series> Read(
         InputFile file,
         DateTimeZone zone,
@@ -16,76 +22,17 @@ internal static class SeriesFile
         CancellationToken cancellation = default
     )
     {
+        wanted ??= _ => true;
         using var table = Table.Open(file, "start");
-        var (start, name, value) = (table.Column("start"), LongNameColumn(table), ValueColumns.Max(table.Column));
-        int[] columns =
-            name >= 0
-                ? [value]
-                :
-                [
-                    .. ValueColumnsOf(table)
-                        .Where(column => wanted?.Invoke(ColumnUnits.NameOf(table.Header[column], quantity)) != false),
-                ];
-        if (
-            quantity == Quantity.Kwh
-            && columns.Length > 2
-            && Array.FindIndex(columns, column => Names.IsTotal(table.Header[column])) is >= 0 and var total
-        )
-        {
-            file.Findings.Warn(
-                table.HeaderPlace,
-                $"{UserText.Quote(table.Header[columns[total]])} is taken for a column of totals, and left out."
-            );
-            columns = [.. columns[..total], .. columns[(total + 1)..]];
-        }
+        var columns = SeriesColumns.Of(table, quantity, wanted);
 
-        var (parts, spillFile, count) = (new OrderedDictionary<string, Part>(), new SpillFile(), 0L);
-        if (
-            start == 0
-            && name < 0
-            && columns.Length == table.Header.Length - 1
-            && PlainSeries.TryRead(file, zone, quantity, cancellation) is var (slots, values)
-        )
-        {
-            parts[""] = new Part(new LocalClock(zone), values, slots);
-        }
+        if (MayBePlain(table, columns) && PlainSeries.TryRead(file, zone, quantity, cancellation) is { } plainRows)
+            return [ToSeries(SeriesRowReader.WideName, plainRows, table, columns, zone)];
 
-        for (var isPlain = parts.Count > 0; !isPlain && table.NextRow(); )
+        var rowsByName = new SeriesRowReader(table, columns, zone).ReadAll(wanted, cancellation);
+        if (rowsByName.Count == 0)
         {
-            cancellation.ThrowIfCancellationRequested();
-            var id = name < 0 ? "" : table.Text(name);
-            if (id is null)
-                table.Reject(name, "Every row needs a name.");
-            if (id is null || (name >= 0 && wanted?.Invoke(id) == false))
-                continue;
-            if (!parts.TryGetValue(id, out var part))
-            {
-                parts[id] = part = new Part(
-                    new LocalClock(zone),
-                    new IntervalRows(columns.Length, spillFile.Spill),
-                    []
-                );
-            }
-            if (part.Clock.Read(table, start) is not { } second)
-                continue;
-            if (
-                part.Slots.Count == Limits.Intervals
-                || (count += columns.Length) > Limits.Readings
-                || Math.Max(parts.Count, columns.Length) > Limits.Members + 1000
-            )
-            {
-                throw new InputException(
-                    table.Place,
-                    $"the file passes the limit of {Limits.Members} members, {Limits.Intervals} intervals or {Limits.Readings} readings. Split it."
-                );
-            }
-
-            part.Slots.Add(new Slot(second, second, part.Values.Count, table.Place));
-            table.FixedPointNumber(columns, quantity, Series.Missing, part.Values.Add());
-        }
-
-        if (count == 0 && parts.Values.All(part => part.Slots.Count == 0))
-        {
+            // Rows that were all refused are the better explanation.
             file.Findings.ThrowIfErrors();
             throw new InputException(
                 table.HeaderPlace,
@@ -93,76 +40,76 @@ internal static class SeriesFile
             );
         }
 
-        return
-        [
-            .. parts
-                .Where(part => part.Value.Slots.Count > 0)
-                .Select(part =>
-                    ColumnUnits.Convert(
-                        table,
-                        columns,
-                        quantity,
-                        isLong: name >= 0,
-                        new Series(
-                            name >= 0 ? part.Value.Slots[0].Place : table.HeaderPlace,
-                            name >= 0
-                                ? [part.Key]
-                                : [.. columns.Select(column => ColumnUnits.NameOf(table.Header[column], quantity))],
-                            part.Value.Slots.Evenly(Steps.RowsThatMakeAStep)
-                                ??
-                                [
-                                    .. Steps.Infer(InOrder(part.Value.Slots, zone, file.Findings), zone, file.Findings),
-                                ],
-                            part.Value.Values
-                        )
-                    )
-                ),
-        ];
+        var all = new List<Series>();
+        foreach (var (name, rows) in rowsByName)
+            all.Add(ToSeries(name, rows, table, columns, zone));
+
+        return all;
     }
 
-    /// <summary>The names of the series in a file.</summary>
+    /// <summary>
+    /// The names of the series in a file. What is wrong with its rows is left for <see cref="Read"/>.
+    /// </summary>
     public static string[] NamesIn(InputFile file)
     {
         using var table = Table.Open(file with { Findings = new Findings() }, "start");
-        if (LongNameColumn(table) is not (>= 0 and var column))
-            return [.. ValueColumnsOf(table).Select(i => table.Header[i])];
+        var nameColumn = SeriesColumns.NameColumnOf(table);
+        if (nameColumn == Table.NoColumn)
+            return [.. SeriesColumns.WideColumnsOf(table).Select(column => table.Header[column])];
+
         var names = new HashSet<string>();
         while (table.NextRow())
-            names.Add(table.Text(column) ?? "");
+            names.Add(table.Text(nameColumn) ?? "");
+
         return [.. names];
     }
 
-    private static int LongNameColumn(Table table) =>
-        ValueColumns.Any(name => table.Column(name) >= 0)
-            ? NameColumns.Select(table.Column).FirstOrDefault(column => column >= 0, -1)
-            : -1;
+    /// <summary>The short cut takes a time from the first column, and a number from every other.</summary>
+    private static bool MayBePlain(Table table, SeriesColumns columns) =>
+        !columns.IsLong && columns.Start == 0 && columns.Values.Length == table.Header.Length - 1;
 
-    private static IEnumerable<int> ValueColumnsOf(Table table) =>
-        Enumerable
-            .Range(0, table.Header.Length)
-            .Where(column => table.Header[column] != "")
-            .Except([table.Column("start"), table.Column("end")]);
+    private static Series ToSeries(string name, TimedRows rows, Table table, SeriesColumns columns, DateTimeZone zone)
+    {
+        var header = columns.IsLong ? rows.Starts[0].Place : table.HeaderPlace;
+        var ids = columns.IsLong ? [name] : IdsInHeader(table, columns);
+        var slots = WithDurations(rows.Starts, zone, table.File.Findings);
 
-    private static Slot[] InOrder(Slots slots, DateTimeZone zone, Findings findings)
+        var series = new Series(header, ids, slots, rows.Values);
+        ColumnUnits.Convert(series, table, columns);
+        return series;
+    }
+
+    private static string[] IdsInHeader(Table table, SeriesColumns columns) =>
+        Array.ConvertAll(columns.Values, column => ColumnUnits.NameOf(table.Header[column], columns.Quantity));
+
+    /// <summary>Most files are in order and evenly spaced, which spares them a sort and a look at each row.</summary>
+    private static Slots WithDurations(Slots starts, DateTimeZone zone, Findings findings)
+    {
+        if (starts.WithEvenStep() is { } even)
+            return even;
+
+        var sorted = SortedWithoutRepeats(starts, zone, findings);
+        return [.. Steps.Infer(sorted, zone, findings)];
+    }
+
+    private static Slot[] SortedWithoutRepeats(Slots slots, DateTimeZone zone, Findings findings)
     {
         var distinct = new List<Slot>(slots.Count);
         foreach (var slot in slots.OrderBy(slot => slot.Start))
         {
-            if (distinct is [.., var last] && last.Start == slot.Start)
-            {
-                findings.Error(
-                    slot.Place,
-                    $"the time {IsoText.Of(Timeline.Local(slot.Start, zone))} is also on line {last.Place.Line}. Remove or correct one of the rows."
-                );
-            }
-            else
+            if (distinct.Count == 0 || distinct[^1].Start != slot.Start)
             {
                 distinct.Add(slot);
+                continue;
             }
+
+            findings.Error(
+                slot.Place,
+                $"the time {LocalClock.Text(slot.Start, zone)} is also on line {distinct[^1].Place.Line}. "
+                    + "Remove or correct one of the rows."
+            );
         }
 
         return [.. distinct];
     }
-
-    private sealed record Part(LocalClock Clock, IntervalRows Values, Slots Slots);
 }

@@ -2,59 +2,74 @@ using System.Collections;
 
 namespace Commonwatt.Files;
 
-/// <summary>A list of slots. Evenly spaced ones are kept as one run, so that a regular file takes no memory for each row.</summary>
+/// <summary>
+/// A list of slots. Evenly spaced ones are kept as one run, so that a regular file takes no memory for each row.
+/// </summary>
 internal sealed class Slots : IReadOnlyList<Slot>
 {
     private readonly List<Run> runs = [];
-    private readonly List<int> firsts = [];
+
+    // For each run, the index in this list of its first slot.
+    private readonly List<int> firstIndexes = [];
 
     public int Count { get; private set; }
 
-    /// <summary>The first two slots of each run. The rest have their length, and go on at their pace.</summary>
-    public IEnumerable<Slot> Samples => runs.SelectMany(run => run.Count > 1 ? [run[0], run[1]] : (Slot[])[run[0]]);
+    /// <summary>
+    /// The first two slots of each run. The rest have their length and go on at their pace, so a test of length or
+    /// spacing that these pass holds for all.
+    /// </summary>
+    public IEnumerable<Slot> Samples
+    {
+        get
+        {
+            foreach (var run in runs)
+            {
+                yield return run[0];
+
+                if (run.Count > 1)
+                    yield return run[1];
+            }
+        }
+    }
 
     public Slot this[int index]
     {
         get
         {
-            var run = firsts.BinarySearch(index) is var found && found < 0 ? ~found - 1 : found;
-            return runs[run][index - firsts[run]];
+            // Where the search finds no run that starts at the index, it gives the complement of the next run.
+            var found = firstIndexes.BinarySearch(index);
+            var run = found >= 0 ? found : ~found - 1;
+
+            return runs[run][index - firstIndexes[run]];
         }
     }
 
     public void Add(Slot slot)
     {
-        var last = Count == 0 ? null : runs[^1];
-        if (last?.Count == 1)
-            (last.Seconds, last.Lines) = (slot.Start - last.First.Start, slot.Place.Line - last.First.Place.Line);
-        if (last is not null && last[last.Count] == slot)
-            last.Count++;
+        if (runs.Count > 0 && runs[^1].TryExtend(slot))
+            Count++;
         else
-            Add(new Run(slot));
-        Count++;
+            AddRun(new Run(slot));
     }
 
     /// <summary>
-    /// If the slots rise by one step of under a day, in runs of more than so many with gaps between, the same with each
-    /// lasting that step. Else null.
+    /// The same slots with each lasting one step, if it is plain what the step is: they rise by one and the same step
+    /// of under a day, in long runs with only gaps between. Else it is null, and <see cref="Steps.Infer"/> must decide.
     /// </summary>
-    public Slots? Evenly(int fewest)
+    public Slots? WithEvenStep()
     {
-        var (even, end) = (new Slots(), long.MinValue);
+        var even = new Slots();
+        var endSoFar = long.MinValue;
         foreach (var run in runs)
         {
-            if (
-                run.Count <= fewest
-                || run.Seconds != runs[0].Seconds
-                || run.Seconds is <= 0 or >= Stamp.SecondsPerDay
-                || run.First.Start < end
-            )
-            {
+            var step = run.SecondsApart;
+            var isLong = run.Count > Steps.RowsThatMakeAStep;
+            var hasCommonStep = step == runs[0].SecondsApart && step is > 0 and < Stamp.SecondsPerDay;
+            if (!isLong || !hasCommonStep || run.First.Start < endSoFar)
                 return null;
-            }
 
-            even.Add(run with { First = run.First with { End = run.First.Start + run.Seconds } });
-            (even.Count, end) = (even.Count + run.Count, run[run.Count].Start);
+            even.AddRun(run with { First = run.First with { End = run.First.Start + step } });
+            endSoFar = run.First.Start + run.Count * step;
         }
 
         return even;
@@ -83,28 +98,45 @@ internal sealed class Slots : IReadOnlyList<Slot>
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
-    private void Add(Run run)
+    private void AddRun(Run run)
     {
         runs.Add(run);
-        firsts.Add(Count);
+        firstIndexes.Add(Count);
+        Count += run.Count;
     }
 
+    /// <summary>Slots that are alike but for their place: each is one row, and so many seconds and lines, on.</summary>
     private sealed record Run(Slot First)
     {
-        public int Count = 1,
-            Lines;
-        public long Seconds;
+        private int linesApart;
 
-        public Slot this[int i] =>
+        public int Count { get; private set; } = 1;
+
+        public long SecondsApart { get; private set; }
+
+        public Slot this[int index] =>
             new(
-                First.Start + i * Seconds,
-                First.End + i * Seconds,
-                First.Row + i,
-                First.Place with
-                {
-                    Line = First.Place.Line + i * Lines,
-                },
+                First.Start + index * SecondsApart,
+                First.End + index * SecondsApart,
+                First.Row + index,
+                new Place(First.Place.Source, First.Place.Line + index * linesApart),
                 First.Estimated
             );
+
+        /// <summary>Takes a slot if it is just what would come next. The second slot sets the pace.</summary>
+        public bool TryExtend(Slot slot)
+        {
+            if (Count == 1)
+            {
+                SecondsApart = slot.Start - First.Start;
+                linesApart = slot.Place.Line - First.Place.Line;
+            }
+
+            if (this[Count] != slot)
+                return false;
+
+            Count++;
+            return true;
+        }
     }
 }

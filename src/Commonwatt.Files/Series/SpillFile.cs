@@ -6,31 +6,32 @@ using Microsoft.Win32.SafeHandles;
 
 namespace Commonwatt.Files;
 
-/// <summary>Keeps what a large table has beyond its first 16 MB in a private temporary file, which is gone once nothing refers to it.</summary>
-internal sealed class SpillFile(long keptBytes = 16 << 20)
+/// <summary>
+/// Keeps what a large table has beyond its first megabytes in a private temporary file, which is gone once nothing
+/// refers to it. Several threads may use it at once.
+/// </summary>
+/// <param name="keptBytes">How much stays in memory. A table of no more than that never makes a file.</param>
+internal sealed class SpillFile(long keptBytes = 16 * SpillFile.Megabyte)
 {
-    private readonly Lazy<SafeFileHandle> file = new(Open);
-    private long offered,
-        length;
+    private const long Megabyte = 1 << 20;
+
+    private readonly Lazy<SafeFileHandle> file = new(CreateFile);
+    private long bytesOffered;
+    private long fileLength;
 
     /// <summary>Keeps about a year's totals in memory.</summary>
-    public static Spill ForResults() => new SpillFile(keptBytes: 3 << 20).Spill;
+    public static Spill ForResults() => new SpillFile(keptBytes: 3 * Megabyte).Spill;
 
+    /// <summary>Stores a block and returns the way to get it back, or null if it is to stay in memory.</summary>
     public SpilledBlock? Spill(ReadOnlySpan<long> cells)
     {
-        if (Interlocked.Add(ref offered, 8L * cells.Length) <= keptBytes)
+        if (Interlocked.Add(ref bytesOffered, (long)cells.Length * sizeof(long)) <= keptBytes)
             return null;
 
-        // Households' readings fit in half the bytes.
-        var halves = ArrayPool<int>.Shared.Rent(cells.Length);
+        var narrowed = ArrayPool<int>.Shared.Rent(cells.Length);
         try
         {
-            var (min, max) = Narrow(cells, halves);
-            var isNarrow = min >= int.MinValue && max <= int.MaxValue;
-            var bytes = isNarrow ? MemoryMarshal.AsBytes(halves.AsSpan(0, cells.Length)) : MemoryMarshal.AsBytes(cells);
-            var offset = Interlocked.Add(ref length, bytes.Length) - bytes.Length;
-            RandomAccess.Write(file.Value, bytes, offset);
-            return new SpilledBlock(min, max, copy => Fetch(offset, isNarrow, copy));
+            return Store(cells, narrowed.AsSpan(0, cells.Length));
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
@@ -39,11 +40,12 @@ internal sealed class SpillFile(long keptBytes = 16 << 20)
         }
         finally
         {
-            ArrayPool<int>.Shared.Return(halves);
+            ArrayPool<int>.Shared.Return(narrowed);
         }
     }
 
-    private static SafeFileHandle Open()
+    /// <summary>A file that is deleted while open lasts until it is closed, and so does not outlive a crash.</summary>
+    private static SafeFileHandle CreateFile()
     {
         var path = Path.GetTempFileName();
         var handle = File.OpenHandle(path, FileMode.Open, FileAccess.ReadWrite, FileShare.Delete);
@@ -51,43 +53,80 @@ internal sealed class SpillFile(long keptBytes = 16 << 20)
         return handle;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (long Min, long Max) Narrow(ReadOnlySpan<long> cells, Span<int> halves)
+    /// <summary>Households' readings fit in 32 bits, so most blocks are stored in half their bytes.</summary>
+    private SpilledBlock Store(ReadOnlySpan<long> cells, Span<int> narrowed)
     {
-        var wide = MemoryMarshal.Cast<long, Vector<long>>(cells);
-        var narrow = MemoryMarshal.Cast<int, Vector<int>>(halves)[..(wide.Length / 2)];
-        var (lows, highs, min, max) = (new Vector<long>(cells[0]), new Vector<long>(cells[0]), cells[0], cells[0]);
-        for (var i = 0; i < narrow.Length; i++)
+        var (min, max) = Narrow(cells, narrowed);
+        var isNarrow = min >= int.MinValue && max <= int.MaxValue;
+        var bytes = isNarrow ? MemoryMarshal.AsBytes(narrowed) : MemoryMarshal.AsBytes(cells);
+
+        var offset = Interlocked.Add(ref fileLength, bytes.Length) - bytes.Length;
+        RandomAccess.Write(file.Value, bytes, offset);
+
+        if (isNarrow)
+            return new SpilledBlock(min, max, copy => FetchNarrow(offset, copy));
+
+        return new SpilledBlock(min, max, copy => ReadBack(offset, MemoryMarshal.AsBytes(copy)));
+    }
+
+    /// <summary>Copies the lower 32 bits of each cell, and finds in the same pass whether that lost anything.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static (long Min, long Max) Narrow(ReadOnlySpan<long> cells, Span<int> narrowed)
+    {
+        var wideVectors = MemoryMarshal.Cast<long, Vector<long>>(cells);
+        var narrowVectors = MemoryMarshal.Cast<int, Vector<int>>(narrowed);
+        var lows = new Vector<long>(cells[0]);
+        var highs = lows;
+        for (var i = 0; i < narrowVectors.Length; i++)
         {
-            var (a, b) = (wide[2 * i], wide[2 * i + 1]);
-            (narrow[i], lows, highs) = (
-                Vector.Narrow(a, b),
-                Vector.Min(lows, Vector.Min(a, b)),
-                Vector.Max(highs, Vector.Max(a, b))
-            );
+            var first = wideVectors[2 * i];
+            var second = wideVectors[2 * i + 1];
+            narrowVectors[i] = Vector.Narrow(first, second);
+            lows = Vector.Min(lows, Vector.Min(first, second));
+            highs = Vector.Max(highs, Vector.Max(first, second));
         }
 
-        for (var i = narrow.Length * Vector<int>.Count; i < cells.Length; i++)
-            (halves[i], min, max) = ((int)cells[i], Math.Min(min, cells[i]), Math.Max(max, cells[i]));
+        var min = cells[0];
+        var max = cells[0];
         for (var lane = 0; lane < Vector<long>.Count; lane++)
-            (min, max) = (Math.Min(min, lows[lane]), Math.Max(max, highs[lane]));
+        {
+            min = Math.Min(min, lows[lane]);
+            max = Math.Max(max, highs[lane]);
+        }
+
+        // These last cells do not fill a vector.
+        for (var i = narrowVectors.Length * Vector<int>.Count; i < cells.Length; i++)
+        {
+            narrowed[i] = (int)cells[i];
+            min = Math.Min(min, cells[i]);
+            max = Math.Max(max, cells[i]);
+        }
+
         return (min, max);
     }
 
-    /// <summary>Halves are read into the back of the copy, and widened from the front, which never overtakes them.</summary>
+    /// <summary>
+    /// The narrow cells are read into the back half of the copy, and widened from its front. The writing never
+    /// overtakes the reading, so no other buffer is needed.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Fetch(long offset, bool isNarrow, Span<long> copy)
+    private void FetchNarrow(long offset, Span<long> copy)
     {
-        var halves = MemoryMarshal.Cast<long, int>(copy)[(isNarrow ? copy.Length : 0)..];
-        if (RandomAccess.Read(file.Value, MemoryMarshal.AsBytes(halves), offset) != 4 * halves.Length)
+        var narrowed = MemoryMarshal.Cast<long, int>(copy)[copy.Length..];
+        ReadBack(offset, MemoryMarshal.AsBytes(narrowed));
+
+        var wideVectors = MemoryMarshal.Cast<long, Vector<long>>(copy);
+        var narrowVectors = MemoryMarshal.Cast<int, Vector<int>>(narrowed);
+        for (var i = 0; i < narrowVectors.Length; i++)
+            Vector.Widen(narrowVectors[i], out wideVectors[2 * i], out wideVectors[2 * i + 1]);
+
+        for (var i = narrowVectors.Length * Vector<int>.Count; i < copy.Length; i++)
+            copy[i] = narrowed[i];
+    }
+
+    private void ReadBack(long offset, Span<byte> bytes)
+    {
+        if (RandomAccess.Read(file.Value, bytes, offset) != bytes.Length)
             throw new IOException("A temporary file cannot be read back.");
-        if (!isNarrow)
-            return;
-        var wide = MemoryMarshal.Cast<long, Vector<long>>(copy);
-        var narrow = MemoryMarshal.Cast<int, Vector<int>>(halves);
-        for (var i = 0; i < narrow.Length; i++)
-            Vector.Widen(narrow[i], out wide[2 * i], out wide[2 * i + 1]);
-        for (var i = narrow.Length * Vector<int>.Count; i < copy.Length; i++)
-            copy[i] = halves[i];
     }
 }

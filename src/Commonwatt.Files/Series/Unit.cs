@@ -3,38 +3,49 @@ using System.Text.RegularExpressions;
 namespace Commonwatt.Files;
 
 /// <summary>A unit of energy, or of mean power, which takes a duration to become energy.</summary>
+/// <param name="Watts">Its size in watts, or in watt-hours.</param>
+/// <param name="IsPower">Whether it is one of power.</param>
 internal readonly partial record struct Unit(long Watts, bool IsPower)
 {
-    public static Unit Kwh => new(1000, false);
+    private const long WattSecondsPerKwh = 3_600_000;
 
-    /// <summary>The unit that a text such as "Valeur (en kW)" or "AE_kWh" names.</summary>
-    public static Unit? NamedIn(string? text) =>
-        Named().Match(text ?? "") is { Success: true, Groups: var parts }
-            ? new Unit(
-                parts["size"].Value.ToUpperInvariant() switch
-                {
-                    "K" => 1000,
-                    "M" => 1_000_000,
-                    _ => 1,
-                },
-                !parts["hours"].Success
-            )
-            : null;
+    public static Unit Kwh => new(Watts: 1000, IsPower: false);
 
-    /// <summary>Millionths of a kWh, from millionths of this unit.</summary>
-    public long ToMicroKwh(long millionths, long seconds) =>
-        millionths == Series.Missing
-            ? millionths
-            : (long)
-                Int128.Clamp(
-                    ((Int128)millionths * Watts * (IsPower ? seconds : 3600) + 1_800_000) / 3_600_000,
-                    0,
-                    long.MaxValue
-                );
+    /// <summary>The unit that a text such as "Valeur (en kW)" or "AE_kWh" names, or null.</summary>
+    public static Unit? NamedIn(string? text)
+    {
+        var match = Pattern().Match(text ?? "");
+        if (!match.Success)
+            return null;
 
+        var watts = match.Groups["prefix"].Value.ToUpperInvariant() switch
+        {
+            "K" => 1000,
+            "M" => 1_000_000,
+            _ => 1,
+        };
+        return new Unit(watts, IsPower: !match.Groups["hours"].Success);
+    }
+
+    /// <summary>Millionths of a kWh, to the nearest and never below zero. A missing value stays missing.</summary>
+    /// <param name="millionths">Millionths of this unit.</param>
+    /// <param name="seconds">How long a power lasts. For a unit of energy it does not matter.</param>
+    public long ToMicroKwh(long millionths, long seconds)
+    {
+        if (millionths == Series.Missing)
+            return Series.Missing;
+
+        var duration = IsPower ? seconds : Stamp.SecondsPerHour;
+        var microWattSeconds = (Int128)millionths * Watts * duration;
+        var microKwh = (microWattSeconds + WattSecondsPerKwh / 2) / WattSecondsPerKwh;
+
+        return (long)Int128.Clamp(microKwh, 0, long.MaxValue);
+    }
+
+    /// <summary>W, kW or MW as a word of its own, with or without an h.</summary>
     [GeneratedRegex(
-        @"(?<!\p{L})((?<size>[kM])[ _]?)?W(?<hours>[ _·-]?h)?(?!\p{L})",
+        @"(?<!\p{L})((?<prefix>[kM])[ _]?)?W(?<hours>[ _·-]?h)?(?!\p{L})",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
     )]
-    private static partial Regex Named();
+    private static partial Regex Pattern();
 }

@@ -2,19 +2,10 @@ using System.Text;
 
 namespace Commonwatt.Files;
 
-internal enum DateOrder
-{
-    DayFirst,
-    MonthFirst,
-}
-
-internal enum DecimalMark
-{
-    Point,
-    Comma,
-}
-
-/// <summary>The settings that decide what a table leaves open.</summary>
+/// <summary>The settings that decide what a table leaves open. Each is null unless the user has set it.</summary>
+/// <param name="DateOrder">How to read a date such as 01/02/2025.</param>
+/// <param name="DecimalMark">How to read a number such as 1.234.</param>
+/// <param name="Encoding">The code page of the files that are not Unicode.</param>
 internal sealed record DataOptions(
     DateOrder? DateOrder = null,
     DecimalMark? DecimalMark = null,
@@ -36,6 +27,7 @@ internal sealed record DataOptions(
     {
         if (settings.Text("data.encoding") is not { } name)
             return null;
+
         var encoding = CodePagesEncodingProvider.Instance.GetEncoding(name);
         if (encoding is null)
         {

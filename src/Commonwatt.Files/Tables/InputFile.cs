@@ -1,8 +1,17 @@
 namespace Commonwatt.Files;
 
-/// <summary>A file to read, with the name that messages give it and the findings that they go to.</summary>
+/// <summary>A file to read, with what its reader needs to know.</summary>
+/// <param name="Path">Where it is.</param>
+/// <param name="Name">What messages call it.</param>
+/// <param name="Options">The settings that decide what the file leaves open.</param>
+/// <param name="Findings">Where errors and warnings about it are collected.</param>
 internal sealed record InputFile(string Path, string Name, DataOptions Options, Findings Findings)
 {
+    public const string IsEmptyMessage = "the file is empty. Save or download it again.";
+
+    private const int MaxConfinedNameLength = 200;
+
+    /// <summary>The file as a whole, for a message that concerns no one line.</summary>
     public Place Place => new(Name);
 
     public bool Exists => File.Exists(Path);
@@ -11,66 +20,78 @@ internal sealed record InputFile(string Path, string Name, DataOptions Options, 
     public static InputFile In(string folder, string name, DataOptions options, Findings findings)
     {
         var path = System.IO.Path.Combine(folder, name);
-        var otherCase =
-            File.Exists(path) || !Directory.Exists(folder)
-                ? null
-                : Directory
-                    .EnumerateFiles(folder)
-                    .Order(StringComparer.Ordinal)
-                    .FirstOrDefault(file =>
-                        System.IO.Path.GetFileName(file).Equals(name, StringComparison.OrdinalIgnoreCase)
-                    );
-        return new InputFile(otherCase ?? path, name, options, findings);
+        if (!File.Exists(path) && Directory.Exists(folder))
+            path = PathInAnyCase(folder, name) ?? path;
+
+        return new InputFile(path, name, options, findings);
     }
 
-    /// <summary>A name from someone who must not reach the machine's other files.</summary>
-    public static string Confined(string name) =>
-        name.Length is 0 or > 200
-        || System.IO.Path.IsPathRooted(name)
-        || name.Contains(':')
-        || name.Any(char.IsControl)
-        || name.Split('/', '\\').Contains("..")
-            ? throw new InputException(
-                $"The name {UserText.Quote(name)} leads outside the case's folder. Use a plain name."
-            )
-            : name;
+    /// <summary>Checks a name from someone who must not reach the machine's other files, and returns it.</summary>
+    /// <exception cref="InputException">The name could lead outside the folder that it is looked up in.</exception>
+    public static string Confined(string name)
+    {
+        var isOdd = name.Length is 0 or > MaxConfinedNameLength || name.Any(char.IsControl);
+        var isAbsolute = System.IO.Path.IsPathRooted(name) || name.Contains(':');
+        var goesUp = name.Split('/', '\\').Contains("..");
 
-    public byte[] Head(int most)
+        if (isOdd || isAbsolute || goesUp)
+        {
+            throw new InputException(
+                $"The name {UserText.Quote(name)} leads outside the case's folder. Use a plain name."
+            );
+        }
+
+        return name;
+    }
+
+    /// <summary>The file's first bytes, or all of them if it has no more than that.</summary>
+    public byte[] Head(int maxBytes)
     {
         using var stream = Open();
-        var head = new byte[Math.Min(most, stream.Length)];
+        var head = new byte[Math.Min(maxBytes, stream.Length)];
         stream.ReadExactly(head);
         return head;
     }
 
+    /// <summary>Opens a stream that has at least one byte, can seek, and has no buffer.</summary>
+    /// <exception cref="InputException">There is no such file, or it cannot be read in that way.</exception>
     public FileStream Open()
     {
         try
         {
             // A spreadsheet that has the file open must not keep us from reading it.
-            var stream = new FileStream(
-                Path,
-                FileMode.Open,
-                FileAccess.Read,
-                FileShare.ReadWrite | FileShare.Delete,
-                bufferSize: 0
-            );
+            const FileShare Sharing = FileShare.ReadWrite | FileShare.Delete;
+            var stream = new FileStream(Path, FileMode.Open, FileAccess.Read, Sharing, bufferSize: 0);
             if (stream.CanSeek && stream.Length > 0)
                 return stream;
-            var problem = stream.CanSeek
-                ? "the file is empty. Save or download it again."
-                : "this is a pipe or a device. Save its content to a file.";
+
+            var problem = stream.CanSeek ? IsEmptyMessage : "this is a pipe or a device. Save its content to a file.";
             stream.Dispose();
             throw new InputException(Place, problem);
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InputException(
-                Place,
-                Exists ? $"the file cannot be read. {exception.Message}"
-                    : Directory.Exists(Path) ? "this is a folder. Name a file."
-                    : $"there is no file {UserText.Quote(Path)}. Add it, or correct the name."
-            );
+            throw new InputException(Place, WhyNotOpened(exception));
         }
+    }
+
+    /// <summary>The paths are sorted, so that the choice among several does not depend on the file system.</summary>
+    private static string? PathInAnyCase(string folder, string name)
+    {
+        var paths = Directory.EnumerateFiles(folder).Order(StringComparer.Ordinal);
+        return paths.FirstOrDefault(path =>
+            System.IO.Path.GetFileName(path).Equals(name, StringComparison.OrdinalIgnoreCase)
+        );
+    }
+
+    private string WhyNotOpened(Exception exception)
+    {
+        if (Exists)
+            return $"the file cannot be read. {exception.Message}";
+
+        if (Directory.Exists(Path))
+            return "this is a folder. Name a file.";
+
+        return $"there is no file {UserText.Quote(Path)}. Add it, or correct the name.";
     }
 }

@@ -6,33 +6,30 @@ namespace Commonwatt.Files;
 /// <summary>Compares the names in files the way that people mean them.</summary>
 internal static partial class Names
 {
-    // macOS stores an accent apart from its letter. String.Normalize needs ICU, which the tool does without.
-    private static readonly (char Mark, string Letters, string Accented)[] Accents =
-    [
-        ('\u0300', "aeiou", "àèìòù"),
-        ('\u0301', "aceinorsuyz", "áćéíńóŕśúýź"),
-        ('\u0302', "aceiosuy", "âĉêîôŝûŷ"),
-        ('\u0303', "ainou", "ãĩñõũ"),
-        ('\u0308', "aeiouy", "äëïöüÿ"),
-        ('\u030A', "au", "åů"),
-        ('\u0327', "cnrst", "çņŗşţ"),
-        ('\u030C', "cdenrstz", "čďěňřšťž"),
-    ];
+    private const char NoBreakSpace = '\u00A0';
+    private const char ByteOrderMark = '\uFEFF';
+    private const char FirstNonCharacter = '\uFFFE';
 
-    /// <summary>A cell as text on one line, without the apostrophe that keeps a spreadsheet from running it.</summary>
+    /// <summary>
+    /// A cell as text on one line, with its accents joined to their letters, and without the apostrophe that keeps a
+    /// spreadsheet from running it as a formula.
+    /// </summary>
     public static string Clean(ReadOnlySpan<char> cell)
     {
-        var text = (cell is ['\'', '=' or '+' or '-' or '@', ..] ? cell[1..] : cell).ToString();
-        if (!text.AsSpan().ContainsAnyExceptInRange(' ', '~'))
-            return text;
-        var clean = new StringBuilder(text.Length);
-        foreach (var c in text)
+        if (cell is ['\'', '=' or '+' or '-' or '@', ..])
+            cell = cell[1..];
+
+        var isPrintableAscii = !cell.ContainsAnyExceptInRange(' ', '~');
+        if (isPrintableAscii)
+            return cell.ToString();
+
+        var clean = new StringBuilder(cell.Length);
+        foreach (var character in cell)
         {
-            var (_, letters, accented) = Array.Find(Accents, accent => accent.Mark == c);
-            if (clean.Length > 0 && letters?.IndexOf(char.ToLowerInvariant(clean[^1])) is >= 0 and var i)
-                clean[^1] = char.IsUpper(clean[^1]) ? char.ToUpperInvariant(accented[i]) : accented[i];
+            if (clean.Length > 0 && Accents.Join(clean[^1], character) is { } accented)
+                clean[^1] = accented;
             else
-                clean.Append(char.IsControl(c) || c is '\u00A0' or '\uFEFF' or >= '\uFFFE' ? ' ' : c);
+                clean.Append(IsInvisible(character) ? ' ' : character);
         }
 
         return clean.ToString().Trim();
@@ -40,31 +37,33 @@ internal static partial class Names
 
     /// <summary>A column's name without case, spaces and joiners: "Buy price" and "buy_price" are the same.</summary>
     public static string Key(string name) =>
-        string.Concat(name.Where(c => c is not (' ' or '_' or '-'))).ToLowerInvariant();
+        string.Concat(name.Where(character => character is not (' ' or '_' or '-'))).ToLowerInvariant();
 
-    /// <summary>Finds the id that a name means: the same one, else the only one that differs just in case.</summary>
+    /// <summary>
+    /// Makes a function that finds the id that a name means: the same one, else the only one that differs just in
+    /// letter case, else null.
+    /// </summary>
     public static Func<string, string?> Matcher(IEnumerable<string> ids)
     {
-        var alike = ids.ToLookup(id => id, StringComparer.OrdinalIgnoreCase);
-        return name =>
-            alike[name].Contains(name) ? name
-            : alike[name].Count() == 1 ? alike[name].First()
-            : null;
+        var idsInAnyCase = ids.ToLookup(id => id, StringComparer.OrdinalIgnoreCase);
+        return Match;
+
+        string? Match(string name)
+        {
+            var alike = idsInAnyCase[name];
+            if (alike.Contains(name))
+                return name;
+
+            return alike.Count() == 1 ? alike.First() : null;
+        }
     }
 
+    /// <summary>Whether a cell says "Total", in one of several languages.</summary>
     public static bool IsTotal(ReadOnlySpan<char> cell) => Total().IsMatch(cell);
 
-    public static bool IsUnit(string cell) => Unit().IsMatch(cell);
-
-    /// <summary>Whether a unit is a multiple or a part of the one that Commonwatt's columns have.</summary>
-    public static bool IsScaled(string unit) => Scaled().IsMatch(unit);
+    private static bool IsInvisible(char character) =>
+        char.IsControl(character) || character is NoBreakSpace or ByteOrderMark or >= FirstNonCharacter;
 
     [GeneratedRegex(@"^(grand )?(total[es]?|totaal|sum|summe|suma|somme|gesamt):?$", RegexOptions.IgnoreCase)]
     private static partial Regex Total();
-
-    [GeneratedRegex(@"^([(\[].{1,16}[)\]]|(\S{1,5}/)?[kM]?Wh?|%|[€$£]|EUR|UTC|units?)$", RegexOptions.IgnoreCase)]
-    private static partial Regex Unit();
-
-    [GeneratedRegex(@"\b(M?Wh?|ct?|cents?|p)\b|%", RegexOptions.IgnoreCase)]
-    private static partial Regex Scaled();
 }

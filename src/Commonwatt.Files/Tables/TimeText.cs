@@ -1,170 +1,122 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
-
 namespace Commonwatt.Files;
 
-/// <summary>A date and time as read off a clock, in seconds since 1970, with its offset from UTC if it has one.</summary>
-internal readonly record struct Stamp(long ClockSecond, int? Offset = null)
+/// <summary>
+/// A time as written, read with each order of day and month. "13/02/2025" can only be read with the day first,
+/// "2025-02-01" reads the same with both, and "01/02/2025" has two readings.
+/// </summary>
+/// <param name="DayFirst">The time if the day comes first, or null if it cannot be read so.</param>
+/// <param name="MonthFirst">The time if the month comes first, or null if it cannot be read so.</param>
+internal readonly record struct TimeText(Stamp? DayFirst, Stamp? MonthFirst)
 {
-    public const int SecondsPerDay = 86_400;
-    private static readonly int Epoch = new DateOnly(1970, 1, 1).DayNumber;
+    public const int MaxLength = 64;
 
-    public DateOnly Day => DateOnly.FromDateTime(DateTime.UnixEpoch.AddSeconds(ClockSecond));
+    // A dash further on than this follows a date and a time, and so makes a range. An earlier one joins the two.
+    private const int MaxDateLength = 12;
 
-    public static Stamp Of(DateOnly day, int second = 0, int? offset = null) =>
-        new((long)(day.DayNumber - Epoch) * SecondsPerDay + second, offset);
-}
-
-/// <summary>A time as written. Where day and month could be either way round, it has two readings.</summary>
-internal readonly partial record struct TimeText(Stamp? DayFirst, Stamp? MonthFirst)
-{
-    private const int FirstYear = 1900,
-        LastYear = 2200;
-
-    // How months begin in English, German, Spanish, French, Italian, Dutch and Portuguese.
-    private static readonly string[] Months =
-    [
-        "jan jän ene gen",
-        "feb fév fev",
-        "mar mär mrz maa mrt",
-        "apr abr avr",
-        "may mai mag mei",
-        "jun juin giu",
-        "jul juil lug",
-        "aug ago aoû aou",
-        "sep set",
-        "oct okt ott out",
-        "nov",
-        "dec dez dic déc",
-    ];
-
-    private TimeText(Stamp? stamp)
+    /// <summary>A time in which the order of day and month plays no part.</summary>
+    public TimeText(Stamp? stamp)
         : this(stamp, stamp) { }
+
+    /// <summary>The time if both orders give the same, else null.</summary>
+    public Stamp? EitherWay => DayFirst == MonthFirst ? DayFirst : null;
 
     /// <summary>The order that this time proves, if it has only one reading.</summary>
     public DateOrder? Order =>
-        DayFirst is null == MonthFirst is null ? null
-        : DayFirst is null ? DateOrder.MonthFirst
-        : DateOrder.DayFirst;
+        (DayFirst, MonthFirst) switch
+        {
+            (not null, null) => DateOrder.DayFirst,
+            (null, not null) => DateOrder.MonthFirst,
+            _ => null,
+        };
 
     public bool IsTime => DayFirst is not null || MonthFirst is not null;
 
-    public bool IsAmbiguous => Order is null && DayFirst != MonthFirst;
+    /// <summary>
+    /// Reads any text. If that is no time, the result has no readings. Of a range it reads the start.
+    /// </summary>
+    public static TimeText Parse(ReadOnlySpan<char> text)
+    {
+        if (FromIso(text) is { } iso)
+            return new TimeText(iso);
 
-    public static TimeText Parse(ReadOnlySpan<char> text) =>
-        Iso(text) is { } iso ? new TimeText(iso)
-        : text.IndexOf(" - ") is > 12 and var dash ? Parse(text[..dash])
-        : text is [.., 'T', ')'] && text.LastIndexOf(" (") is > 0 and var zone ? Parse(text[..zone])
-        : text.Length > 64 ? default
-        : Written().Match(text.ToString()) is { Success: true } match ? From(match.Groups)
-        : new TimeText(Serial(NumberText.Parse(text)));
+        var dash = text.IndexOf(" - ");
+        if (dash > MaxDateLength)
+            return Parse(text[..dash]);
+
+        // The name of a zone, such as " (CEST)", is left out.
+        var bracket = text.LastIndexOf(" (");
+        if (bracket > 0 && text.EndsWith("T)"))
+            return Parse(text[..bracket]);
+
+        if (text.Length > MaxLength)
+            return default;
+
+        return WrittenTime.Parse(text) ?? new TimeText(FromNumber(NumberText.Parse(text)));
+    }
 
     public Stamp? With(DateOrder order) => order == DateOrder.DayFirst ? DayFirst : MonthFirst;
 
     /// <summary>The hot path: 2025-03-30T02:00, with or without an offset such as +01:00.</summary>
-    private static Stamp? Iso(ReadOnlySpan<char> text)
+    private static Stamp? FromIso(ReadOnlySpan<char> text)
     {
-        if (
-            text is not [_, _, _, _, '-', _, _, '-', _, _, 'T' or ' ', _, _, ':', _, _, .. var zone]
-            || zone is not ([] or ['+' or '-', _, _, ':', _, _])
-        )
-        {
+        if (text is not [_, _, _, _, '-', _, _, '-', _, _, 'T' or ' ', _, _, ':', _, _, .. var zone])
             return null;
+
+        int? offset = null;
+        if (!zone.IsEmpty)
+        {
+            offset = IsoOffset(zone);
+            if (offset is null)
+                return null;
         }
 
-        var offset = zone.IsEmpty ? 0 : Seconds(Digits(zone[1..3]), Digits(zone[4..]), 0);
-        return offset < 0
-            ? null
-            : At(
-                Digits(text[..4]),
-                Digits(text[5..7]),
-                Digits(text[8..10]),
-                Seconds(Digits(text[11..13]), Digits(text[14..16]), 0),
-                zone.IsEmpty ? null
-                    : zone[0] == '-' ? -offset
-                    : offset
-            );
+        var year = TimeFields.Number(text[..4]);
+        var month = TimeFields.Number(text[5..7]);
+        var day = TimeFields.Number(text[8..10]);
+        return TimeFields.ToStamp(year, month, day, SecondsOf(text[11..16]), offset);
     }
 
-    private static TimeText From(GroupCollection parts)
+    private static int? IsoOffset(ReadOnlySpan<char> zone)
     {
-        var hour = Part("h");
-        if (parts["half"].Success)
-            hour = hour is < 1 or > 12 ? -1 : hour % 12 + (parts["half"].Value is "p" or "P" ? 12 : 0);
-        var second = Seconds(hour, Part("min"), Part("s"));
+        if (zone is not ['+' or '-', _, _, ':', _, _])
+            return null;
 
-        // A spreadsheet's rounding gives 00:14:59.999.
-        second += second >= 0 && parts["fraction"].Value is [>= '5', ..] ? 1 : 0;
-        var size = Seconds(Part("zh"), Part("zm"), 0);
-        int? offset = parts["zone"].Success
-            ? parts["sign"].Value is "-" or "−"
-                ? -size
-                : size
-            : null;
-        var year = Part("y") + (parts["y"].Length == 2 ? 2000 : 0);
-        var month = parts["name"].Success ? MonthNamed(parts["name"].Value) : Part("m");
-        return size < 0 ? default
-            : parts["either"].Success
-                ? new TimeText(At(year, month, Part("d"), second, offset), At(year, Part("d"), month, second, offset))
-            : new TimeText(At(year, month, Part("d"), second, offset));
+        var size = SecondsOf(zone[1..]);
+        if (size == TimeFields.Invalid)
+            return null;
 
-        int Part(string name) => parts[name].Success ? Digits(parts[name].ValueSpan) : 0;
+        return zone[0] == '-' ? -size : size;
     }
 
-    /// <summary>A spreadsheet's days since 1900, or Unix time in seconds or milliseconds.</summary>
-    private static Stamp? Serial(NumberText number) =>
-        (number.WithPoint ?? number.WithComma) switch
+    /// <summary>Reads hours and minutes with two digits each, as in 02:00.</summary>
+    private static int SecondsOf(ReadOnlySpan<char> time) =>
+        TimeFields.SecondOfDay(hour: TimeFields.Number(time[..2]), minute: TimeFields.Number(time[3..]));
+
+    /// <summary>
+    /// A spreadsheet's days since 1900, or Unix time in seconds or milliseconds. Its size tells which it is: each range
+    /// runs from the 1980s to beyond 2100, and they do not overlap.
+    /// </summary>
+    private static Stamp? FromNumber(NumberText text)
+    {
+        if ((text.WithPoint ?? text.WithComma) is not { } number)
+            return null;
+
+        return number switch
         {
-            >= 30_000 and < 80_000 and var days => new Stamp(60 * (long)Math.Round((days - 25_569) * 1440)),
-            >= 500_000_000 and < 5_000_000_000 and var seconds => new Stamp((long)seconds, 0),
-            >= 500_000_000_000 and < 5_000_000_000_000 and var milliseconds => new Stamp(
-                (long)(milliseconds / 1000),
-                0
-            ),
+            >= 30_000 and < 80_000 => FromSpreadsheetDays(number),
+            >= 500_000_000 and < 5_000_000_000 => new Stamp((long)number, Offset: 0),
+            >= 500_000_000_000 and < 5_000_000_000_000 => new Stamp((long)(number / 1000), Offset: 0),
             _ => null,
         };
+    }
 
-    private static int MonthNamed(string name) =>
-        1
-        + Array.FindIndex(Months, starts =>
-            starts.Split(' ').Any(start => name.StartsWith(start, StringComparison.OrdinalIgnoreCase))
-        );
+    /// <summary>The fraction of a day is rarely exact, so it is rounded to the minute.</summary>
+    private static Stamp FromSpreadsheetDays(decimal days)
+    {
+        const int DaysBefore1970 = 25_569;
+        const int MinutesPerDay = 1440;
 
-    private static int Digits(ReadOnlySpan<char> text) =>
-        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : -1;
-
-    private static int Seconds(int hour, int minute, int second) =>
-        (hour, minute, second) is (>= 0 and < 24, >= 0 and < 60, >= 0 and < 60) or (24, 0, 0)
-            ? 3600 * hour + 60 * minute + second
-            : -1;
-
-    private static Stamp? At(int year, int month, int day, int second, int? offset) =>
-        year is >= FirstYear and <= LastYear
-        && month is >= 1 and <= 12
-        && day >= 1
-        && day <= DateTime.DaysInMonth(year, month)
-        && second >= 0
-            ? Stamp.Of(new DateOnly(year, month, day), second, offset)
-            : null;
-
-    [GeneratedRegex(
-        """
-            ^(\p{L}+\.?,?\s+)??
-            ( (?<y>\d{4})[-/.](?<m>\d\d?)[-/.](?<d>\d\d?)
-            | (?<y>(19|20)\d\d)(?<m>\d\d)(?<d>\d\d)
-            | (?<d>\d\d?)\.\s?(?<m>\d\d?)\.\s?(?<y>\d{4}|\d\d)
-            | (?<either>(?<d>\d\d?)/(?<m>\d\d?)/(?<y>\d{4}|\d\d) | (?<d>\d\d?)-(?<m>\d\d?)-(?<y>\d{4}))
-            | (?<d>\d\d?)(st|nd|rd|th|er|\.)?[-/\s]?(de\s)?(?<name>\p{L}{3,})\.?,?[-/\s]?(de\s)?(?<y>\d{4}|\d\d)
-            | (?<name>\p{L}{3,})\.?\s(?<d>\d\d?)(st|nd|rd|th)?,?\s(?<y>\d{4}) )
-            ( ([T:_]|,?\s+(at\s|-\s)?)
-              ((?<h>\d\d?)([:.h](?<min>\d\d)([:.](?<s>\d\d)([.,](?<fraction>\d+))?)?)? | (?<h>\d\d)(?<min>\d\d)(?<s>\d\d)?)
-              (\s?(?<half>[ap])\.?\s?m\.?)?
-              \s?(?<zone>Z|UTC|GMT|(UTC|GMT)?(?<sign>[-+−])(?<zh>\d\d?)(:?(?<zm>\d\d))?)? )?$
-            """,
-        RegexOptions.ExplicitCapture
-            | RegexOptions.IgnorePatternWhitespace
-            | RegexOptions.IgnoreCase
-            | RegexOptions.CultureInvariant
-    )]
-    private static partial Regex Written();
+        var minutes = (long)Math.Round((days - DaysBefore1970) * MinutesPerDay);
+        return new Stamp(minutes * Stamp.SecondsPerMinute);
+    }
 }

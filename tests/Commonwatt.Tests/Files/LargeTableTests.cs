@@ -53,14 +53,12 @@ public class LargeTableTests
             )
         );
 
-        var (slots, values) = PlainSeries
-            .TryRead(
-                new InputFile(scratch["wide.csv"], "wide.csv", new DataOptions(), new Findings()),
-                DateTimeZone.Utc,
-                Quantity.Kwh,
-                default
-            )
-            .Value;
+        var (slots, values) = PlainSeries.TryRead(
+            new InputFile(scratch["wide.csv"], "wide.csv", new DataOptions(), new Findings()),
+            DateTimeZone.Utc,
+            Quantity.Kwh,
+            default
+        );
         Assert.Equal(
             Enumerable.Range(0, 3000).Select(hour => 1_736_726_400 + 3600L * hour),
             slots.Select(slot => slot.Start)
@@ -186,7 +184,7 @@ public class LargeTableTests
             Slots slots = [.. list];
             Assert.Equal(list, slots);
             Assert.Equal(list, list.Select((_, i) => slots[i]));
-            if (slots.Evenly(Files.Steps.RowsThatMakeAStep) is not { } lasting)
+            if (slots.WithEvenStep() is not { } lasting)
                 continue;
             var findings = new Findings();
             Assert.Equal(Files.Steps.Infer([.. list], DateTimeZone.Utc, findings), lasting);

@@ -1,0 +1,77 @@
+namespace Commonwatt.Files;
+
+/// <summary>
+/// What the columns of a table of series are for. A wide table has a column for each member, plant or price. A long one
+/// has a row for each, with a column of names and a single column of values.
+/// </summary>
+/// <param name="Start">The column of times.</param>
+/// <param name="Name">The column of names in a long table, else <see cref="Table.NoColumn"/>.</param>
+/// <param name="Values">The columns of numbers to read.</param>
+/// <param name="Quantity">What those numbers are.</param>
+internal sealed record SeriesColumns(int Start, int Name, int[] Values, Quantity Quantity)
+{
+    private static readonly string[] HeadersOfNames = ["member", "id", "plant", "name"];
+    private static readonly string[] HeadersOfValues = ["kwh", "wh", "kw", "price", "value"];
+
+    public bool IsLong => Name != Table.NoColumn;
+
+    /// <summary>Finds the columns. Of a wide table it takes only those whose names are wanted.</summary>
+    public static SeriesColumns Of(Table table, Quantity quantity, Func<string, bool> isWanted)
+    {
+        var start = table.Column("start");
+        var name = NameColumnOf(table);
+        var lastValueColumn = HeadersOfValues.Max(table.Column);
+        if (name != Table.NoColumn)
+            return new SeriesColumns(start, name, [lastValueColumn], quantity);
+
+        var values = WideColumnsOf(table);
+        values.RemoveAll(column => !isWanted(ColumnUnits.NameOf(table.Header[column], quantity)));
+        if (quantity == Quantity.Kwh)
+            LeaveOutTotals(table, values);
+
+        return new SeriesColumns(start, Table.NoColumn, [.. values], quantity);
+    }
+
+    /// <summary>The column of names if the table is long, else <see cref="Table.NoColumn"/>.</summary>
+    public static int NameColumnOf(Table table)
+    {
+        var hasValueColumn = HeadersOfValues.Any(header => table.Column(header) != Table.NoColumn);
+        if (!hasValueColumn)
+            return Table.NoColumn;
+
+        return HeadersOfNames.Select(table.Column).FirstOrDefault(column => column != Table.NoColumn, Table.NoColumn);
+    }
+
+    /// <summary>The columns of a wide table that hold a series, which are all that have a name but the times.</summary>
+    public static List<int> WideColumnsOf(Table table)
+    {
+        var start = table.Column("start");
+        var end = table.Column("end");
+
+        var columns = new List<int>();
+        for (var column = 0; column < table.Header.Length; column++)
+        {
+            if (column != start && column != end && table.Header[column] != "")
+                columns.Add(column);
+        }
+
+        return columns;
+    }
+
+    /// <summary>A column named "Total" is taken for one only where there are at least two others to sum.</summary>
+    private static void LeaveOutTotals(Table table, List<int> columns)
+    {
+        if (columns.Count <= 2)
+            return;
+
+        var index = columns.FindIndex(column => Names.IsTotal(table.Header[column]));
+        if (index < 0)
+            return;
+
+        table.File.Findings.Warn(
+            table.HeaderPlace,
+            $"{UserText.Quote(table.Header[columns[index]])} is taken for a column of totals, and left out."
+        );
+        columns.RemoveAt(index);
+    }
+}

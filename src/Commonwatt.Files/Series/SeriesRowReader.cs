@@ -1,0 +1,86 @@
+using NodaTime;
+
+namespace Commonwatt.Files;
+
+/// <summary>
+/// Reads a table of series the long way, row by row and with every check. It sorts the rows of a long table by name.
+/// </summary>
+internal sealed class SeriesRowReader(Table table, SeriesColumns columns, DateTimeZone zone)
+{
+    /// <summary>The name under which all rows of a wide table are kept.</summary>
+    public const string WideName = "";
+
+    // Plants have series too.
+    private const int MaxSeries = Limits.Members + 1000;
+
+    private readonly OrderedDictionary<string, Part> partsByName = [];
+    private readonly SpillFile spillFile = new();
+    private long readings;
+
+    /// <summary>The rows of each wanted name that has any, in the order in which the names first appear.</summary>
+    public OrderedDictionary<string, TimedRows> ReadAll(Func<string, bool> isWanted, CancellationToken cancellation)
+    {
+        while (table.NextRow())
+        {
+            cancellation.ThrowIfCancellationRequested();
+
+            if (!columns.IsLong)
+                ReadRow(WideName);
+            else if (table.Text(columns.Name) is not { } name)
+                table.Reject(columns.Name, "Every row needs a name.");
+            else if (isWanted(name))
+                ReadRow(name);
+        }
+
+        var rowsByName = new OrderedDictionary<string, TimedRows>();
+        foreach (var (name, part) in partsByName)
+        {
+            if (part.Rows.Starts.Count > 0)
+                rowsByName.Add(name, part.Rows);
+        }
+
+        return rowsByName;
+    }
+
+    private void ReadRow(string name)
+    {
+        var (rows, clock) = PartOf(name);
+        if (clock.Read(table, columns.Start) is not { } start)
+            return;
+
+        readings += columns.Values.Length;
+        CheckLimits(rows);
+
+        rows.Starts.Add(new Slot(start, End: start, rows.Values.Count, table.Place));
+        var values = rows.Values.Add();
+        for (var i = 0; i < columns.Values.Length; i++)
+            values[i] = table.FixedPointNumber(columns.Values[i], columns.Quantity, Series.Missing);
+    }
+
+    private Part PartOf(string name)
+    {
+        if (partsByName.TryGetValue(name, out var part))
+            return part;
+
+        var rows = new TimedRows(Starts: [], new IntervalRows(columns.Values.Length, spillFile.Spill));
+        part = new Part(rows, new LocalClock(zone));
+        partsByName.Add(name, part);
+        return part;
+    }
+
+    private void CheckLimits(TimedRows rows)
+    {
+        var series = Math.Max(partsByName.Count, columns.Values.Length);
+        if (series <= MaxSeries && rows.Starts.Count < Limits.Intervals && readings <= Limits.Readings)
+            return;
+
+        throw new InputException(
+            table.Place,
+            $"the file passes the limit of {Limits.Members} members, {Limits.Intervals} intervals "
+                + $"or {Limits.Readings} readings. Split it."
+        );
+    }
+
+    /// <summary>One name's rows. Each name has a clock of its own, as each goes through a repeated hour anew.</summary>
+    private sealed record Part(TimedRows Rows, LocalClock Clock);
+}

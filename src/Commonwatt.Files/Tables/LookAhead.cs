@@ -1,0 +1,93 @@
+namespace Commonwatt.Files;
+
+/// <summary>
+/// Searches all of a table's rows for evidence of its decimal mark or its order of day and month. That takes another
+/// pass over the file, so it is only asked when a cell could be read in two ways.
+/// </summary>
+/// <param name="reopen">Opens the table's sheet at its top.</param>
+/// <param name="headerLine">The line after which the table's rows start.</param>
+internal sealed class LookAhead(Func<Sheet> reopen, int headerLine)
+{
+    /// <summary>The mark that the column proves, else the one that the rest of the table agrees on.</summary>
+    public DecimalMark? MarkOf(int column) => MarkProvedBy(column) ?? MarkOfAllColumns();
+
+    /// <summary>The order that a date in the column proves, else the one in which a series lacks no day.</summary>
+    public DateOrder? OrderOf(int column)
+    {
+        var times = new HashSet<Stamp>();
+        var dates = new HashSet<(DateOnly DayFirst, DateOnly MonthFirst)>();
+        foreach (var row in Rows())
+        {
+            var text = TimeText.Parse(row[column]);
+            if (text.Order is { } proved)
+                return proved;
+
+            if (text is { DayFirst: { } dayFirst, MonthFirst: { } monthFirst })
+            {
+                times.Add(dayFirst);
+                dates.Add((dayFirst.Day, monthFirst.Day));
+            }
+        }
+
+        // Dates that stand alone, such as the days on which members join, need not follow each other.
+        var isSeries = dates.Count > 1 && times.Count > dates.Count;
+        if (!isSeries)
+            return null;
+
+        if (FollowEachOther([.. dates.Select(date => date.DayFirst)]))
+            return DateOrder.DayFirst;
+
+        if (FollowEachOther([.. dates.Select(date => date.MonthFirst)]))
+            return DateOrder.MonthFirst;
+
+        return null;
+    }
+
+    private static bool FollowEachOther(DateOnly[] days) => days.Max().DayNumber - days.Min().DayNumber < days.Length;
+
+    /// <summary>Only text is evidence. A cell that the file stores as a number always comes with a point.</summary>
+    private static DecimalMark? MarkInCell(Sheet row, int column)
+    {
+        if (row.IsNumber(column))
+            return null;
+
+        return NumberText.Parse(row[column]).Mark;
+    }
+
+    private DecimalMark? MarkProvedBy(int column)
+    {
+        foreach (var row in Rows())
+        {
+            if (MarkInCell(row, column) is { } mark)
+                return mark;
+        }
+
+        return null;
+    }
+
+    private DecimalMark? MarkOfAllColumns()
+    {
+        var marks = new HashSet<DecimalMark>();
+        foreach (var row in Rows())
+        {
+            for (var column = 0; column < row.Count; column++)
+            {
+                if (row[column].ContainsAny('.', ',') && MarkInCell(row, column) is { } mark)
+                    marks.Add(mark);
+            }
+        }
+
+        return marks.Count == 1 ? marks.Single() : null;
+    }
+
+    /// <summary>Gives one and the same sheet, moved to each row below the header in turn.</summary>
+    private IEnumerable<Sheet> Rows()
+    {
+        using var sheet = reopen();
+        while (sheet.Next())
+        {
+            if (sheet.Line > headerLine)
+                yield return sheet;
+        }
+    }
+}

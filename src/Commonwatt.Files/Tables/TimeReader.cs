@@ -1,0 +1,59 @@
+namespace Commonwatt.Files;
+
+/// <summary>
+/// Reads the dates and times in a table's current row. Each column has one order of day and month, which is settled by
+/// the first date that needs it.
+/// </summary>
+/// <param name="sheet">The table's rows.</param>
+/// <param name="lookAhead">Searches the other rows, for a date such as 01/02/2025 that does not tell its order.</param>
+/// <param name="orderInSettings">The order that the user has set, which counts if a column does not tell.</param>
+/// <param name="errors">Where bad cells are reported.</param>
+internal sealed class TimeReader(Sheet sheet, LookAhead lookAhead, DateOrder? orderInSettings, CellErrors errors)
+{
+    private readonly Dictionary<int, DateOrder> orderByColumn = [];
+
+    /// <summary>The order of day and month in a column, once a cell has settled it.</summary>
+    public DateOrder? OrderOf(int column) => orderByColumn.TryGetValue(column, out var order) ? order : null;
+
+    /// <summary>A cell's time, or null if it has none. An empty cell is an error too.</summary>
+    /// <param name="column">The cell's column.</param>
+    /// <param name="usual">The order that is usual in this kind of file, as a last resort.</param>
+    public Stamp? Read(int column, DateOrder? usual)
+    {
+        var text = TimeText.Parse(sheet[column]);
+        if (text.EitherWay is { } certain)
+            return certain;
+
+        if (!text.IsTime)
+        {
+            errors.Add(column, "Write a time such as 2025-06-30T14:00.");
+            return null;
+        }
+
+        var stamp = text.With(OrderOf(column) ?? SettleOrder(column, text, usual));
+        if (stamp is null)
+        {
+            errors.Add(
+                column,
+                "Other dates in this column have day and month the other way round. Use one order throughout."
+            );
+        }
+
+        return stamp;
+    }
+
+    private DateOrder SettleOrder(int column, TimeText text, DateOrder? usual)
+    {
+        var order = text.Order ?? lookAhead.OrderOf(column) ?? orderInSettings ?? usual;
+        if (order is null)
+        {
+            throw errors.Fatal(
+                column,
+                "Day and month could be either way round. Set data.date_order to \"day-first\" or \"month-first\"."
+            );
+        }
+
+        orderByColumn[column] = order.Value;
+        return order.Value;
+    }
+}

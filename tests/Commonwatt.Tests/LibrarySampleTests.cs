@@ -33,7 +33,9 @@ public class LibrarySampleTests
         };
         var bakery = street.Settle(new PriceBased()).Bills[0];
 
-        Assert.Equal((5m, 1.60m, 0.50m), (bakery.BoughtLocalKwh, bakery.Cost, bakery.Savings));
+        Assert.Equal(5, bakery.BoughtLocalKwh);
+        Assert.Equal(1.60m, bakery.Cost);
+        Assert.Equal(0.50m, bakery.Savings);
     }
 
     [Fact]
@@ -42,29 +44,26 @@ public class LibrarySampleTests
         var street = Of((Plain("large"), [3]), (Plain("small"), [1]), (Plain("sunny"), [-2]));
 
         var results = Comparison.Of(street, [new SmallestFirst(), new PriceBased(), Design.Named("dynamic-key")]);
-        var lines = results.Select(result =>
-            $"{result.Design} saves {result.Settlement.Savings}, with a Gini index of {result.Gini:0.00}"
-        );
+        var lines = results.Select(result => $"{result.Design} has a Gini index of {result.Gini:0.00}");
 
         Assert.Equal([0.10m, 0.10m, 0.20m], results[0].Settlement.Each(bill => bill.Savings));
-        Assert.Equal("smallest-first saves 0.4, with a Gini index of 0.17", lines.First().Replace("0.40", "0.4"));
+        Assert.Equal(0.40m, results[0].Settlement.Savings);
+        Assert.Equal("smallest-first has a Gini index of 0.17", lines.First());
     }
 
     [Fact]
     public void The_docs_show_this_code()
     {
-        static string Squeezed(string code) => Regex.Replace(code, @"\s+", " ").Trim();
-        var tests = Squeezed(
-            File.ReadAllText(Path.Combine(Paths.Root, "tests/Commonwatt.Tests/LibrarySampleTests.cs"))
-        );
-        var samples = Regex.Matches(
-            File.ReadAllText(Path.Combine(Paths.Root, "docs/library.md")),
-            "```csharp(.*?)```",
-            RegexOptions.Singleline
-        );
+        var tests = File.ReadAllText(Path.Combine(Paths.Root, "tests/Commonwatt.Tests/LibrarySampleTests.cs"));
+        var page = File.ReadAllText(Path.Combine(Paths.Root, "docs/library.md"));
+
+        var samples = Regex.Matches(page, "```csharp(.*?)```", RegexOptions.Singleline);
+
         Assert.NotEmpty(samples);
-        Assert.All(samples, sample => Assert.Contains(Squeezed(sample.Groups[1].Value), tests));
+        Assert.All(samples, sample => Assert.Contains(OnOneLine(sample.Groups[1].Value), OnOneLine(tests)));
     }
+
+    private static string OnOneLine(string code) => Regex.Replace(code, @"\s+", " ").Trim();
 
     /// <summary>Serves the smallest needs first, each at the middle of the two grid prices.</summary>
     private sealed class SmallestFirst() : CustomDesign("smallest-first")
@@ -75,12 +74,9 @@ public class LibrarySampleTests
             {
                 foreach (var seller in market.Sellers.Where(seller => seller.GridPrice < buyer.GridPrice))
                 {
-                    market.Trade(
-                        buyer,
-                        seller,
-                        Math.Min(buyer.Kwh, seller.Kwh),
-                        (buyer.GridPrice + seller.GridPrice) / 2
-                    );
+                    var kwh = Math.Min(buyer.Kwh, seller.Kwh);
+                    var price = (buyer.GridPrice + seller.GridPrice) / 2;
+                    market.Trade(buyer, seller, kwh, price);
                 }
             }
         }

@@ -1,87 +1,112 @@
 namespace Commonwatt.Tests;
 
+/// <summary>What <c>commonwatt statements</c> bills, and the files that it writes.</summary>
 public class StatementTests
 {
-    private const string Billing = "[billing]\nmonthly_fee = 3\nvat_rate = 0.21\n";
+    private static readonly string Village = Paths.Example("village");
 
     [Fact]
     public void A_statement_is_as_worked_out_on_paper()
     {
         using var scratch = Scratch
             .SmallCase()
-            .With("community.toml", Scratch.Settings + Billing)
+            .With("community.toml", Scratch.Settings + "[billing]\nmonthly_fee = 3\nvat_rate = 0.21\n")
             .With("members.csv", "id,leaves\na,\nb,2025-06-10");
-        Statements(scratch).Succeeds();
-        Assert.Equal(
-            [(3.40m, 0.71m, 4.11m, "false"), (0.60m, 0.21m, 0.81m, "false")],
-            scratch.Rows("statements.csv").Select(row => (row["net"], row["vat"], row["due"], row.Cells["provisional"]))
-        );
+
+        Bill(scratch).Succeeds();
+
+        // a buys 2 kWh from b for 0.40. b stays for a third of the month, so its fee is 1, and only that bears VAT.
+        var rows = scratch.Rows("statements.csv");
+        Assert.Equal([3.40m, 0.60m], rows.Select(row => row["net"]));
+        Assert.Equal([0.71m, 0.21m], rows.Select(row => row["vat"]));
+        Assert.Equal([4.11m, 0.81m], rows.Select(row => row["due"]));
+        Assert.Equal(["false", "false"], rows.Select(row => row.Cells["provisional"]));
     }
 
     [Fact]
-    public void Statements_add_up_across_members_and_agree_with_run()
+    public void A_statement_is_the_months_bill_without_the_grids_part()
+    {
+        using var scratch = VillageInOctober();
+
+        var dues = scratch.Rows("statements.csv").Select(row => row["due"]);
+
+        var bills = scratch.Rows("bills.csv");
+        Assert.Equal(bills.Select(bill => bill["cost"] - bill["grid_paid"] + bill["grid_received"]), dues);
+    }
+
+    [Fact]
+    public void Statements_add_up_to_what_the_community_keeps()
+    {
+        using var scratch = VillageInOctober();
+
+        var total = scratch.Rows("statements.csv").Sum(row => row["due"]);
+
+        Assert.Equal(scratch.Rows("bills.csv").Sum(bill => bill["fees"] + bill["plant_cost"]), total);
+    }
+
+    [Fact]
+    public void Each_statement_names_its_pdf()
+    {
+        using var scratch = VillageInOctober();
+
+        var names = scratch.Rows("statements.csv").Select(row => row.Cells["file"]);
+
+        Assert.All(names, name => Assert.StartsWith("%PDF", scratch.Result(name)));
+    }
+
+    [Fact]
+    public void Billing_a_month_twice_replaces_it_and_keeps_the_others_in_the_folder()
     {
         using var scratch = new Scratch();
-        string[] common =
-        [
-            Paths.Example("village"),
-            "--set",
-            "market.local_fee=0.013",
-            "--set",
-            "plants.cost=0.047",
-            "--set",
-            "design=surplus-based",
-            "--out",
-            scratch.Out,
-        ];
-        Scratch.Command(["statements", .. common, "--month", "2025-10"]).Succeeds();
-        Scratch.Command(["run", .. common, "--from", "2025-10-01", "--to", "2025-10-31"]).Succeeds();
-        var (statements, bills) = (scratch.Rows("statements.csv"), scratch.Rows("bills.csv"));
-        Assert.Equal(
-            bills.Select(bill => bill["cost"] - bill["grid_paid"] + bill["grid_received"]),
-            statements.Select(statement => statement["due"])
-        );
-        Assert.Equal(
-            bills.Sum(bill => bill["fees"] + bill["plant_cost"]),
-            statements.Sum(statement => statement["due"])
-        );
-        Assert.All(statements, statement => Assert.StartsWith("%PDF", scratch.Result(statement.Cells["file"])));
+        BillVillage(scratch, "2025-06").Succeeds();
+        var juneRows = scratch.Result("statements.csv");
+        var junePdf = scratch.Snapshot()["2025-06_home01.pdf"];
+
+        BillVillage(scratch, "2025-07").Succeeds();
+        BillVillage(scratch, "2025-07").Succeeds();
+
+        Assert.StartsWith(juneRows, scratch.Result("statements.csv"));
+        Assert.Equal(2 * 10, scratch.Rows("statements.csv").Count);
+        Assert.Equal(junePdf, scratch.Snapshot()["2025-06_home01.pdf"]);
     }
 
     [Fact]
-    public void Billing_a_month_keeps_the_others_in_the_folder_and_a_correction_never_replaces_its_original()
+    public void A_correction_never_replaces_its_original()
     {
         using var scratch = new Scratch();
-        Outcome Bill(string month, params string[] more) =>
-            Scratch.Command(["statements", Paths.Example("village"), "--month", month, "--out", scratch.Out, .. more]);
-        Bill("2025-06").Succeeds();
-        var (rows, pdf) = (scratch.Result("statements.csv"), scratch.Snapshot()["2025-06_home01.pdf"]);
-        Bill("2025-07").Succeeds();
-        Bill("2025-07").Succeeds();
-        Bill("2025-06", "--previous", scratch.Out).Refuses("another folder");
-        Assert.StartsWith(rows, scratch.Result("statements.csv"));
-        Assert.Equal(20, scratch.Rows("statements.csv").Count);
-        Assert.Equal(pdf, scratch.Snapshot()["2025-06_home01.pdf"]);
+        BillVillage(scratch, "2025-06").Succeeds();
+        var originals = scratch.Snapshot();
+
+        var outcome = BillVillage(scratch, "2025-06", "--previous", scratch.Out);
+
+        outcome.Refuses("another folder");
+        Assert.Equal(originals, scratch.Snapshot());
     }
 
     [Fact]
-    public void A_gap_makes_it_provisional_and_each_correction_bills_only_the_difference()
+    public void A_missing_reading_makes_the_month_provisional()
     {
         using var scratch = Scratch.SmallCase();
-        List<(decimal, string)> Bill(string reading, params string[] options)
-        {
-            Statements(
-                    scratch.With("consumption.csv", $"start,a,b\n2025-06-01T12:00,{reading},1\n2025-06-01T13:00,1,1\n"),
-                    options
-                )
-                .Succeeds();
-            scratch.With("sent/statements.csv", scratch.Result("statements.csv"));
-            return scratch.Rows("statements.csv").ConvertAll(row => (row["due"], row.Cells["provisional"]));
-        }
 
-        Assert.Equal([(0, "true"), (0, "true")], Bill(""));
-        Assert.Equal([(0.4m, "false"), (-0.4m, "false")], Bill("3", "--previous", scratch["sent"]));
-        Assert.Equal([(-0.1m, "false"), (0.1m, "false")], Bill("1.5", "--previous", scratch["sent"]));
+        var rows = BillAndSend(scratch, readingAtNoon: "");
+
+        Assert.Equal([0, 0], rows.Select(row => row["due"]));
+        Assert.Equal(["true", "true"], rows.Select(row => row.Cells["provisional"]));
+    }
+
+    [Fact]
+    public void Each_correction_bills_only_the_difference_and_is_final()
+    {
+        using var scratch = Scratch.SmallCase();
+        BillAndSend(scratch, readingAtNoon: "");
+
+        var first = BillAndSend(scratch, readingAtNoon: "3", "--previous", scratch["sent"]);
+        var second = BillAndSend(scratch, readingAtNoon: "1.5", "--previous", scratch["sent"]);
+
+        // At 0.20 a kWh, a first buys 2 kWh from b, and then half a kWh less.
+        Assert.Equal([0.4m, -0.4m], first.Select(row => row["due"]));
+        Assert.Equal([-0.1m, 0.1m], second.Select(row => row["due"]));
+        Assert.All(first.Concat(second), row => Assert.Equal("false", row.Cells["provisional"]));
     }
 
     [Theory]
@@ -89,29 +114,82 @@ public class StatementTests
     [InlineData("es", "1 de junio de 2025", "1.234,90 €")]
     [InlineData("de", "Sie zahlen an die Gemeinschaft", "1.234,90 €")]
     [InlineData("fr", "1er juin 2025", "1 234,90 €")]
-    public void It_is_one_page_in_the_members_language(string language, string phrase, string amount)
+    public void The_pdf_is_one_page_in_the_communitys_language(string language, string phrase, string amount)
     {
-        using var scratch = Scratch.SmallCase().With("members.csv", "id,name\na,<b>Żółć) \\ (</b>\nb,");
-        Statements(scratch, "--set", $"billing.language={language}", "--set", "billing.monthly_fee=1234.5").Succeeds();
-        var text = Programs
-            .Run(Programs.Find("pdftotext"), Path.Combine(scratch.Out, "2025-06_a.pdf"), "-")
-            .Replace('\u00A0', ' ');
-        Assert.All([phrase, amount, "<b>Żółć) \\ (</b>"], part => Assert.Contains(part, text));
-        Assert.Equal(1, text.Count(c => c == '\f'));
+        const string AwkwardName = "<b>Żółć) \\ (</b>";
+        using var scratch = Scratch.SmallCase().With("members.csv", $"id,name\na,{AwkwardName}\nb,");
+
+        Bill(scratch, "--set", $"billing.language={language}", "--set", "billing.monthly_fee=1234.5").Succeeds();
+
+        var page = Assert.Single(PagesOf(scratch["out/2025-06_a.pdf"]));
+        Assert.Contains(phrase, page);
+        Assert.Contains(amount, page);
+        Assert.Contains(AwkwardName, page);
     }
 
     [Fact]
-    public void A_month_outside_the_data_is_refused_and_an_id_cannot_leave_the_folder()
+    public void A_month_outside_the_data_is_refused()
+    {
+        using var scratch = Scratch.SmallCase();
+
+        var outcome = Bill(scratch, "--month", "2025-07");
+
+        outcome.Refuses("Choose a month from 2025-06 to 2025-06");
+    }
+
+    [Fact]
+    public void An_id_can_neither_leave_the_folder_nor_take_anothers_file()
     {
         using var scratch = Scratch
             .SmallCase()
             .Without("members.csv", "generation.csv")
             .With("consumption.csv", "start,../x,.._x\n2025-06-01T12:00,1,1");
-        Statements(scratch, "--month", "2025-07").Refuses("Choose a month from 2025-06 to 2025-06");
-        Statements(scratch).Succeeds();
+
+        Bill(scratch).Succeeds();
+
         Assert.Equal(2, Directory.GetFiles(scratch.Out, "*.pdf").Length);
     }
 
-    private static Outcome Statements(Scratch scratch, params string[] options) =>
+    private static Outcome Bill(Scratch scratch, params string[] options) =>
         Scratch.Command(["statements", scratch.Root, "--out", scratch.Out, .. options]);
+
+    private static Outcome BillVillage(Scratch scratch, string month, params string[] options) =>
+        Scratch.Command(["statements", Village, "--month", month, "--out", scratch.Out, .. options]);
+
+    /// <summary>Bills the small case with another reading for a, and keeps the statements in "sent".</summary>
+    private static List<Row> BillAndSend(Scratch scratch, string readingAtNoon, params string[] options)
+    {
+        scratch.With("consumption.csv", $"start,a,b\n2025-06-01T12:00,{readingAtNoon},1\n2025-06-01T13:00,1,1\n");
+        Bill(scratch, options).Succeeds();
+
+        scratch.With("sent/statements.csv", scratch.Result("statements.csv"));
+        return scratch.Rows("statements.csv");
+    }
+
+    /// <summary>The statements and a run of the same month, with fees that leave fractions of a cent.</summary>
+    private static Scratch VillageInOctober()
+    {
+        var scratch = new Scratch();
+        string[] settings = ["market.local_fee=0.013", "plants.cost=0.047", "design=surplus-based"];
+        string[] options =
+        [
+            Village,
+            "--out",
+            scratch.Out,
+            .. settings.SelectMany(setting => new[] { "--set", setting }),
+        ];
+
+        Scratch.Command(["statements", .. options, "--month", "2025-10"]).Succeeds();
+        Scratch.Command(["run", .. options, "--from", "2025-10-01", "--to", "2025-10-31"]).Succeeds();
+        return scratch;
+    }
+
+    /// <summary>Each page's text, with plain spaces in place of those that do not break.</summary>
+    private static string[] PagesOf(string pdf)
+    {
+        var text = Programs.Run(Programs.Find("pdftotext"), pdf, "-").Replace('\u00A0', ' ');
+
+        // A form feed ends each page.
+        return text.Split('\f')[..^1];
+    }
 }

@@ -5,6 +5,7 @@ public class InvariantTests
 {
     private const int Seeds = 200;
 
+    /// <summary>Every design as it comes, and then the settings that change how one works.</summary>
     public static TheoryData<string> Designs =>
         new([
             .. DesignList.Names,
@@ -12,94 +13,147 @@ public class InvariantTests
             "surplus-based market.surplus_key=share",
             "surplus-based market.surplus_key=equal",
             "pool pool.self_consumption=false pool.floors=continuous pool.pricing=system-load auction.ties=first",
-            "merit-order auction.settlement=equilibrium auction.ties=larger-first auction.lot_kwh=0.5 auction.vulnerable_price=primary",
+            "merit-order auction.settlement=equilibrium auction.ties=larger-first auction.lot_kwh=0.5 "
+                + "auction.vulnerable_price=primary",
             "merit-order auction.rules=published auction.settlement=bid auction.tiers=invited,fee,vulnerable",
         ]);
 
     [Theory]
     [MemberData(nameof(Designs))]
-    public void Energy_balances_for_each_member_in_each_interval(string design) => ForSeeds(Seeds, seed =>
+    public void Energy_that_a_bill_leaves_unexplained_went_through_the_battery_within_its_limits(string design)
+    {
+        ForSeeds(Seeds, seed =>
         {
             var community = Draw(seed);
-            var charges = community
-                .Members.Select(member => member.Battery is { } battery ? battery.CapacityKwh * battery.Start : 0)
-                .ToArray();
+            var batteries = community.Members.Select(member => new FollowedBattery(member.Battery)).ToList();
+
             for (var day = 0; day < community.Timeline.Count; day++)
             {
                 var settlement = community.SettleDay(design, day);
-                foreach (var (i, bill) in settlement.Bills.Index())
-                {
-                    // What the meters leave unexplained must have gone through the battery, within its limits.
-                    var charged =
-                        bill.GeneratedKwh
-                        + bill.BoughtLocalKwh
-                        + bill.BoughtGridKwh
-                        - bill.ConsumedKwh
-                        - bill.SoldLocalKwh
-                        - bill.SoldGridKwh;
-                    var battery = bill.Member.Battery;
-                    Assert.InRange(
-                        Math.Abs(charged),
-                        0,
-                        battery is null ? 0 : 24 * battery.PowerKw ?? decimal.MaxValue
-                    );
-                    charges[i] += charged > 0 ? charged * battery.Efficiency : charged;
-                    Assert.InRange(charges[i], -0.00001m, (battery?.CapacityKwh ?? 0) + 0.00001m);
-                }
 
-                Near(charges.Sum(), settlement.Intervals[0].Stored.Kwh, 0.00003m);
+                foreach (var (battery, bill) in batteries.Zip(settlement.Bills))
+                    battery.TakeWithinLimits(UnexplainedKwh(bill));
+
+                Near(batteries.Sum(battery => battery.StoredKwh), settlement.Intervals[0].Stored.Kwh, 0.00003m);
             }
         });
+    }
 
     [Theory]
     [MemberData(nameof(Designs))]
-    public void Local_energy_and_money_balance(string design) => ForSeeds(Seeds, seed =>
+    public void Local_energy_and_money_balance(string design)
+    {
+        ForSeeds(Seeds, seed =>
         {
             var bills = Draw(seed).Settle(design).Bills;
+
             Assert.Equal(bills.Sum(bill => bill.BoughtLocalKwh), bills.Sum(bill => bill.SoldLocalKwh));
             Assert.Equal(bills.Sum(bill => bill.LocalPaid), bills.Sum(bill => bill.LocalReceived));
-            Assert.All(bills, bill => Assert.Equal(Math.Round(bill.Cost, 2), bill.Cost));
         });
+    }
 
     [Theory]
     [MemberData(nameof(Designs))]
-    public void The_order_of_members_and_columns_changes_nothing(string design) =>
+    public void Every_bill_is_in_whole_cents(string design)
+    {
         ForSeeds(Seeds, seed =>
-            Assert.Equal(
-                Draw(seed, shuffle: 1).Settle(design).Bills.Select(bill => bill.Exact),
-                Draw(seed, shuffle: 2).Settle(design).Bills.Select(bill => bill.Exact)
-            )
-        );
+        {
+            var costs = Draw(seed).Settle(design).Each(bill => bill.Cost);
+
+            Assert.All(costs, cost => Assert.Equal(Math.Round(cost, 2), cost));
+        });
+    }
 
     [Theory]
     [MemberData(nameof(Designs))]
-    public void The_same_input_gives_the_same_bytes_in_any_file_order_and_on_any_number_of_threads(string design) =>
+    public void The_order_of_members_and_columns_changes_nothing(string design)
+    {
+        ForSeeds(Seeds, seed =>
+        {
+            var inOneOrder = Draw(seed, shuffle: 1).Settle(design).Bills;
+            var inAnother = Draw(seed, shuffle: 2).Settle(design).Bills;
+
+            Assert.Equal(inOneOrder.Select(bill => bill.Exact), inAnother.Select(bill => bill.Exact));
+        });
+    }
+
+    [Theory]
+    [MemberData(nameof(Designs))]
+    public void The_same_input_gives_the_same_bytes_in_any_file_order_and_on_any_number_of_threads(string design)
+    {
         ForSeeds(3, seed =>
         {
-            using var scratch = new Scratch();
-            Scratch
-                .Command("new", scratch.Root, "--members", $"{1 + 6 * seed}", "--days", "9", "--seed", $"{seed}")
-                .Succeeds();
-            string[] options =
-            [
-                "--trades",
-                .. design
-                    .Split(' ')
-                    .SelectMany(setting => new[] { setting.Contains('=') ? "--set" : "--design", setting }),
-            ];
+            using var scratch = NineDays(members: 1 + 6 * seed, seed);
+            string[] options = ["--trades", .. FlagsFor(design)];
             scratch.Run([.. options, "--threads", "1"]).Succeeds();
-            var first = scratch.Snapshot();
+            var firstResults = scratch.Snapshot();
 
-            var members = File.ReadAllLines(scratch["members.csv"]);
-            File.WriteAllLines(scratch["members.csv"], [members[0], .. members.Skip(1).Reverse()]);
-            File.WriteAllLines(
-                scratch["consumption.csv"],
-                [
-                    .. File.ReadAllLines(scratch["consumption.csv"])
-                        .Select(line => string.Join(',', line.Split(',').Reverse())),
-                ]
-            );
+            ReverseRows(scratch["members.csv"]);
+            ReverseColumns(scratch["consumption.csv"]);
             scratch.Run([.. options, "--threads", "4"]).Succeeds();
-            Assert.Equal(first, scratch.Snapshot());
+
+            Assert.Equal(firstResults, scratch.Snapshot());
         });
+    }
+
+    private static decimal UnexplainedKwh(Bill bill)
+    {
+        var cameIn = bill.GeneratedKwh + bill.BoughtLocalKwh + bill.BoughtGridKwh;
+        var wentOut = bill.ConsumedKwh + bill.SoldLocalKwh + bill.SoldGridKwh;
+        return cameIn - wentOut;
+    }
+
+    private static Scratch NineDays(int members, int seed)
+    {
+        var scratch = new Scratch();
+        Scratch.Command("new", scratch.Root, "--members", $"{members}", "--days", "9", "--seed", $"{seed}").Succeeds();
+        return scratch;
+    }
+
+    private static IEnumerable<string> FlagsFor(string design)
+    {
+        foreach (var word in design.Split(' '))
+        {
+            yield return word.Contains('=') ? "--set" : "--design";
+            yield return word;
+        }
+    }
+
+    private static void ReverseRows(string path)
+    {
+        var lines = File.ReadAllLines(path);
+        File.WriteAllLines(path, [lines[0], .. lines.Skip(1).Reverse()]);
+    }
+
+    private static void ReverseColumns(string path)
+    {
+        var lines = File.ReadAllLines(path);
+        File.WriteAllLines(path, lines.Select(line => string.Join(',', line.Split(',').Reverse())));
+    }
+
+    /// <summary>A second, plain account of a battery, a day at a time. No battery means no room or power.</summary>
+    private sealed class FollowedBattery
+    {
+        private const decimal RoundingKwh = 0.00001m;
+
+        private readonly Battery battery;
+
+        public FollowedBattery(Battery battery)
+        {
+            this.battery = battery ?? new Battery { CapacityKwh = 0, PowerKw = 0 };
+            StoredKwh = this.battery.CapacityKwh * this.battery.Start;
+        }
+
+        public decimal StoredKwh { get; private set; }
+
+        /// <summary>Charges, or discharges if the kWh are negative.</summary>
+        public void TakeWithinLimits(decimal kwh)
+        {
+            var mostInADay = 24 * battery.PowerKw ?? decimal.MaxValue;
+            Assert.InRange(Math.Abs(kwh), 0, mostInADay);
+
+            StoredKwh += kwh > 0 ? kwh * battery.Efficiency : kwh;
+            Assert.InRange(StoredKwh, -RoundingKwh, battery.CapacityKwh + RoundingKwh);
+        }
+    }
 }

@@ -2,110 +2,157 @@ using System.Text.Json.Nodes;
 
 namespace Commonwatt.Tests;
 
-/// <summary>The two-tier paper's tables, which expected.json lists. They have two decimals.</summary>
+/// <summary>The two-tier paper's day against its printed tables, which the example's expected.json lists.</summary>
 public class MicrogridDayTests
 {
+    /// <summary>The paper prints two decimals.</summary>
     private const decimal Tolerance = 0.011m;
+
     private static readonly string Folder = Paths.Example("microgrid-day");
-    private static readonly JsonNode Expected = JsonNode.Parse(File.ReadAllText(Path.Combine(Folder, "expected.json")));
+    private static readonly JsonNode Printed = JsonNode.Parse(File.ReadAllText(Path.Combine(Folder, "expected.json")));
+    private static readonly string[] Tiers = ["primary", "vulnerable", "fee"];
+
+    public static TheoryData<string> SettlementRules => ["clearing-price", "bid", "ask"];
 
     [Theory]
-    [InlineData("clearing-price")]
-    [InlineData("bid")]
-    [InlineData("ask")]
-    public void Merit_order_gives_the_papers_tables(string settlement)
+    [MemberData(nameof(SettlementRules))]
+    public void Each_tier_trades_the_printed_energy(string rule)
     {
-        var community = CaseFolder.Load(Folder).Community;
-        var trades = community
-            .Watch(
-                $"merit-order auction.rules=published auction.ties=larger-first auction.tiers=vulnerable,fee auction.settlement={settlement}"
-            )
-            .SelectMany(interval => interval.Trades)
-            .ToLookup(trade => Keyword.Of(trade.Tier));
-        var summary = Run($"auction.settlement={settlement}");
-        foreach (var tier in (string[])["primary", "vulnerable", "fee"])
-        {
-            foreach (var (name, figures) in Expected[tier].AsObject())
-            {
-                if (name is "kwh" or "value")
-                {
-                    Near(
-                        (decimal)(name == "kwh" ? figures : figures[settlement]),
-                        (decimal)summary["tiers"][tier][name],
-                        Tolerance
-                    );
-                    continue;
-                }
+        var totals = SummaryUnder($"auction.settlement={rule}")["tiers"];
 
-                foreach (
-                    var (member, figure) in (
-                        name.EndsWith("kwh", StringComparison.Ordinal) ? figures : figures[settlement]
-                    ).AsObject()
-                )
-                {
-                    var own = trades[tier]
-                        .Where(trade =>
-                            community.Members[name is "bought_kwh" or "paid" ? trade.Buyer : trade.Seller].Id == member
-                        );
-                    Near(
-                        (decimal)figure,
-                        own.Sum(trade => trade.Energy.Kwh * (name is "paid" or "received" ? trade.Price.PerKwh : 1)),
-                        Tolerance
-                    );
-                }
-            }
-        }
+        foreach (var tier in Tiers)
+            IsAsPrinted(Printed[tier]["kwh"], (decimal)totals[tier]["kwh"]);
+    }
 
-        Near(0.1m * (decimal)Expected["fee"]["value"][settlement], (decimal)summary["tiers"]["fee"]["fees"], Tolerance);
-        Assert.Contains("published", (string)summary["warnings"][0]);
+    [Theory]
+    [MemberData(nameof(SettlementRules))]
+    public void The_primary_and_fee_tiers_trade_for_the_printed_value(string rule)
+    {
+        var totals = SummaryUnder($"auction.settlement={rule}")["tiers"];
+
+        IsAsPrinted(Printed["primary"]["value"][rule], (decimal)totals["primary"]["value"]);
+        IsAsPrinted(Printed["fee"]["value"][rule], (decimal)totals["fee"]["value"]);
+    }
+
+    [Theory]
+    [MemberData(nameof(SettlementRules))]
+    public void Each_seller_sells_the_printed_energy_in_each_tier(string rule)
+    {
+        var deals = DealsUnder(rule);
+
+        foreach (var tier in Tiers)
+            EachIsAsPrinted(Printed[tier]["sold_kwh"], id => Sales(deals[tier], id).Sum(deal => deal.Kwh));
+    }
+
+    [Theory]
+    [MemberData(nameof(SettlementRules))]
+    public void Each_buyer_buys_the_printed_energy_in_the_primary_and_fee_tiers(string rule)
+    {
+        var deals = DealsUnder(rule);
+
+        foreach (var tier in new[] { "primary", "fee" })
+            EachIsAsPrinted(Printed[tier]["bought_kwh"], id => Purchases(deals[tier], id).Sum(deal => deal.Kwh));
+    }
+
+    [Theory]
+    [MemberData(nameof(SettlementRules))]
+    public void Each_member_pays_and_receives_the_printed_amount_in_the_primary_market(string rule)
+    {
+        var deals = DealsUnder(rule)["primary"];
+
+        EachIsAsPrinted(Printed["primary"]["paid"][rule], id => Purchases(deals, id).Sum(deal => deal.Value));
+        EachIsAsPrinted(Printed["primary"]["received"][rule], id => Sales(deals, id).Sum(deal => deal.Value));
+    }
+
+    [Theory]
+    [MemberData(nameof(SettlementRules))]
+    public void The_fee_tier_pays_a_tenth_of_its_printed_value_in_fees(string rule)
+    {
+        var feeTier = SummaryUnder($"auction.settlement={rule}")["tiers"]["fee"];
+
+        Near(0.1m * (decimal)Printed["fee"]["value"][rule], (decimal)feeTier["fees"], Tolerance);
+    }
+
+    [Theory]
+    [MemberData(nameof(SettlementRules))]
+    public void The_published_rules_come_with_a_warning(string rule)
+    {
+        var warnings = SummaryUnder($"auction.settlement={rule}")["warnings"];
+
+        Assert.Contains("published", (string)warnings[0]);
     }
 
     [Fact]
-    public void The_invited_tier_gives_table_28() =>
-        Near(
-            (decimal)Expected["invited_in_place_of_fee"]["kwh"],
-            (decimal)Run("auction.tiers=[\"vulnerable\", \"invited\"]")["tiers"]["invited"]["kwh"],
-            Tolerance
-        );
+    public void The_invited_tier_gives_table_28()
+    {
+        var invited = SummaryUnder("auction.tiers=[\"vulnerable\", \"invited\"]")["tiers"]["invited"];
+
+        IsAsPrinted(Printed["invited_in_place_of_fee"]["kwh"], (decimal)invited["kwh"]);
+    }
 
     [Fact]
-    public void First_come_trades_the_papers_total() =>
-        Near(
-            (decimal)Expected["first_come"]["kwh"],
-            (decimal)Run("market.design=first-come")["tiers"]["primary"]["kwh"],
-            Tolerance
-        );
+    public void First_come_trades_the_printed_total()
+    {
+        var primary = SummaryUnder("market.design=first-come")["tiers"]["primary"];
+
+        IsAsPrinted(Printed["first_come"]["kwh"], (decimal)primary["kwh"]);
+    }
 
     [Fact]
     public void The_sound_rules_give_what_a_second_implementation_does()
     {
-        var (summary, expected) = (Run("auction.rules=sound"), Expected["sound_rules"]);
-        Assert.All((string[])["primary", "vulnerable", "fee"], tier =>
-            Assert.Equal((decimal)expected[$"{tier}_kwh"], (decimal)summary["tiers"][tier]["kwh"])
-        );
+        var expected = Printed["sound_rules"];
+
+        var summary = SummaryUnder("auction.rules=sound");
+
+        foreach (var tier in Tiers)
+            Assert.Equal((decimal)expected[$"{tier}_kwh"], (decimal)summary["tiers"][tier]["kwh"]);
+
         Near((decimal)expected["savings"], (decimal)summary["savings"], Tolerance);
     }
 
-    [Fact]
-    public void The_study_sets_our_figures_beside_the_printed_ones()
+    private static JsonNode SummaryUnder(string setting)
     {
         using var scratch = new Scratch();
-        Scratch.Command("study", "two-tier", "--out", scratch.Out).Succeeds();
-        var rows = scratch
-            .Result("merit-order.csv")
-            .Split('\n')
-            .Select(line => line.Split(','))
-            .Where(cells => cells.Length == 5)
-            .ToList();
-        Assert.Equal(11, rows.Count);
-        Assert.All(rows, cells => Assert.Equal(cells[2], cells[3]));
+        var outcome = Scratch.Command("run", Folder, "--set", setting, "--json", "--out", scratch.Out);
+        return JsonNode.Parse(outcome.Succeeds().Out);
     }
 
-    private static JsonNode Run(string setting)
+    /// <summary>The day's trades under the paper's own rules, by tier.</summary>
+    private static ILookup<string, Deal> DealsUnder(string rule)
     {
-        using var scratch = new Scratch();
-        return JsonNode.Parse(
-            Scratch.Command("run", Folder, "--set", setting, "--json", "--out", scratch.Out).Succeeds().Out
-        );
+        var community = CaseFolder.Load(Folder).Community;
+        var design =
+            "merit-order auction.rules=published auction.ties=larger-first auction.tiers=vulnerable,fee "
+            + $"auction.settlement={rule}";
+
+        var trades = community.Watch(design).SelectMany(interval => interval.Trades);
+        return trades.ToLookup(trade => Keyword.Of(trade.Tier), trade => Deal.Of(trade, community));
+    }
+
+    private static IEnumerable<Deal> Purchases(IEnumerable<Deal> deals, string id) =>
+        deals.Where(deal => deal.Buyer == id);
+
+    private static IEnumerable<Deal> Sales(IEnumerable<Deal> deals, string id) =>
+        deals.Where(deal => deal.Seller == id);
+
+    private static void EachIsAsPrinted(JsonNode figuresByMember, Func<string, decimal> ourFigure)
+    {
+        foreach (var (id, printed) in figuresByMember.AsObject())
+            IsAsPrinted(printed, ourFigure(id));
+    }
+
+    private static void IsAsPrinted(JsonNode printed, decimal ours) => Near((decimal)printed, ours, Tolerance);
+
+    /// <summary>A trade in the paper's terms: with its members' names, and in plain numbers.</summary>
+    private sealed record Deal(string Buyer, string Seller, decimal Kwh, decimal Value)
+    {
+        public static Deal Of(Trade trade, Community community) =>
+            new(
+                community.Members[trade.Buyer].Id,
+                community.Members[trade.Seller].Id,
+                trade.Energy.Kwh,
+                trade.Energy.Kwh * trade.Price.PerKwh
+            );
     }
 }

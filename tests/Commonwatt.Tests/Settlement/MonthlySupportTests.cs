@@ -15,7 +15,12 @@ public class MonthlySupportTests
         (Plain("s"), [-100, -500])
     ) with
     {
-        Timeline = new Timeline(new DateTimeOffset(2025, 1, 31, 0, 0, 0, TimeSpan.Zero), TimeSpan.FromDays(1), 2, "UTC"),
+        Timeline = new Timeline(
+            new DateTimeOffset(2025, 1, 31, 0, 0, 0, TimeSpan.Zero),
+            TimeSpan.FromDays(1),
+            2,
+            "UTC"
+        ),
         Support = SocialTariff,
     };
 
@@ -131,7 +136,7 @@ public class MonthlySupportTests
         });
     }
 
-    /// <summary>A random community in which every third member has a low income, under random rules of support.</summary>
+    /// <summary>A random community in which every third member has a low income, under random rules.</summary>
     private static Community DrawWithSupport(int seed)
     {
         var random = new Random(seed);
@@ -147,6 +152,10 @@ public class MonthlySupportTests
         for (var i = 1; i < members.Length; i += 3)
             members[i] = members[i] with { LowIncome = new LowIncome(100) };
 
-        return community with { Members = members, Support = rules };
+        return community with
+        {
+            Members = members,
+            Support = rules,
+        };
     }
 }

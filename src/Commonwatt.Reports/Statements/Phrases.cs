@@ -2,19 +2,24 @@ using System.Globalization;
 
 namespace Commonwatt.Reports;
 
-/// <summary>A statement's words, numbers and dates in one language. Each phrase is given in English, Spanish, German and French.</summary>
+/// <summary>
+/// A statement's words, numbers and dates in one language. Each phrase is given in English, Spanish, German and French.
+/// </summary>
 internal sealed class Phrases(Language language, string currency)
 {
+    private const string NoBreakSpace = "\u00A0";
+    private const string Minus = "−";
+
     private readonly NumberFormatInfo numbers = new()
     {
         NumberDecimalSeparator = language == Language.En ? "." : ",",
         NumberGroupSeparator = language switch
         {
             Language.En => ",",
-            Language.Fr => "\u00A0",
+            Language.Fr => NoBreakSpace,
             _ => ".",
         },
-        NegativeSign = "−",
+        NegativeSign = Minus,
     };
 
     public string Statement => In("Statement", "Liquidación", "Abrechnung", "Relevé");
@@ -119,43 +124,92 @@ internal sealed class Phrases(Language language, string currency)
             "Provisoire\u00A0: des relevés de ce mois manquent ou sont estimés. Un rectificatif pourra suivre."
         );
 
-    public string Vat(decimal rate, decimal taxed) =>
-        $"{In("VAT at", "IVA del", "USt.", "TVA à")} {(100 * rate).ToString("0.##", numbers)}{In("%", "\u00A0%", "\u00A0%", "\u00A0%")} {In("on", "sobre", "auf", "sur")} {Money(taxed)}";
+    private string CurrencySymbol =>
+        currency switch
+        {
+            "EUR" => "€",
+            "GBP" => "£",
+            _ => currency,
+        };
 
-    public string ForComparison(decimal grid, decimal without) =>
-        In(
-            $"For comparison only: your supplier bills grid energy separately, about {Money(grid)} after any surplus it buys. Without trading, your energy would have cost {Money(without)}. The saving is before the monthly fee and VAT.",
-            $"Solo para comparar: su comercializadora factura aparte la energía de la red, unos {Money(grid)} descontados los excedentes. Sin compartir, su energía habría costado {Money(without)}. El ahorro no incluye la cuota ni el IVA.",
-            $"Nur zum Vergleich: Netzstrom rechnet Ihr Lieferant getrennt ab, etwa {Money(grid)} nach Abzug der Einspeisung. Ohne den Handel hätte Ihr Strom {Money(without)} gekostet. Die Ersparnis gilt vor Monatsbeitrag und USt.",
-            $"À titre de comparaison\u00A0: votre fournisseur facture à part l’énergie du réseau, environ {Money(grid)}, surplus déduit. Sans le partage, votre énergie aurait coûté {Money(without)}. L’économie s’entend hors cotisation et TVA."
+    /// <summary>The label of the line for VAT, with its rate and the amount that carries it.</summary>
+    public string Vat(decimal rate, decimal taxed)
+    {
+        var percent = (100 * rate).ToString("0.##", numbers);
+        var amount = Money(taxed);
+
+        return In(
+            $"VAT at {percent}% on {amount}",
+            $"IVA del {percent}\u00A0% sobre {amount}",
+            $"USt. {percent}\u00A0% auf {amount}",
+            $"TVA à {percent}\u00A0% sur {amount}"
         );
+    }
+
+    /// <summary>The small print, which says what the statement leaves out and what its saving is measured by.</summary>
+    public string ForComparison(decimal gridCost, decimal costNoTrade)
+    {
+        var grid = Money(gridCost);
+        var noTrade = Money(costNoTrade);
+
+        return In(
+            $"For comparison only: your supplier bills grid energy separately, about {grid} after any surplus it buys. "
+                + $"Without trading, your energy would have cost {noTrade}. "
+                + "The saving is before the monthly fee and VAT.",
+            $"Solo para comparar: su comercializadora factura aparte la energía de la red, unos {grid} descontados "
+                + $"los excedentes. Sin compartir, su energía habría costado {noTrade}. "
+                + "El ahorro no incluye la cuota ni el IVA.",
+            $"Nur zum Vergleich: Netzstrom rechnet Ihr Lieferant getrennt ab, etwa {grid} nach Abzug der Einspeisung. "
+                + $"Ohne den Handel hätte Ihr Strom {noTrade} gekostet. "
+                + "Die Ersparnis gilt vor Monatsbeitrag und USt.",
+            $"À titre de comparaison\u00A0: votre fournisseur facture à part l’énergie du réseau, environ {grid}, "
+                + $"surplus déduit. Sans le partage, votre énergie aurait coûté {noTrade}. "
+                + "L’économie s’entend hors cotisation et TVA."
+        );
+    }
 
     public string Number(decimal value, int places) =>
         Math.Round(value, places, MidpointRounding.AwayFromZero).ToString($"N{places}", numbers);
 
-    public string Money(decimal amount) =>
-        (
-            language,
-            currency switch
-            {
-                "EUR" => "€",
-                "GBP" => "£",
-                _ => currency,
-            }
-        ) switch
+    /// <summary>English puts a symbol before the amount. A code follows it, as a symbol does elsewhere.</summary>
+    public string Money(decimal amount)
+    {
+        var symbolComesFirst = language == Language.En && CurrencySymbol.Length == 1;
+        if (!symbolComesFirst)
+            return Number(amount, places: 2) + NoBreakSpace + CurrencySymbol;
+
+        var sign = amount < 0 ? Minus : "";
+        return sign + CurrencySymbol + Number(Math.Abs(amount), places: 2);
+    }
+
+    public string Month(DateOnly day)
+    {
+        var names = In(
+            "January February March April May June July August September October November December",
+            "enero febrero marzo abril mayo junio julio agosto septiembre octubre noviembre diciembre",
+            "Januar Februar März April Mai Juni Juli August September Oktober November Dezember",
+            "janvier février mars avril mai juin juillet août septembre octobre novembre décembre"
+        );
+        var name = names.Split(' ')[day.Month - 1];
+
+        return language == Language.Es ? $"{name} de {day.Year}" : $"{name} {day.Year}";
+    }
+
+    public string Day(DateOnly day) =>
+        language switch
         {
-            (Language.En, { Length: 1 } symbol) => $"{(amount < 0 ? "−" : "")}{symbol}{Number(Math.Abs(amount), 2)}",
-            (_, var symbol) => $"{Number(amount, 2)}\u00A0{symbol}",
+            Language.Es => $"{day.Day} de {Month(day)}",
+            Language.De => $"{day.Day}. {Month(day)}",
+            Language.Fr when day.Day == 1 => $"1er {Month(day)}",
+            _ => $"{day.Day} {Month(day)}",
         };
 
-    public string Month(DateOnly day) =>
-        $"{In(
-        "January February March April May June July August September October November December",
-        "enero febrero marzo abril mayo junio julio agosto septiembre octubre noviembre diciembre",
-        "Januar Februar März April Mai Juni Juli August September Oktober November Dezember",
-        "janvier février mars avril mai juin juillet août septembre octobre novembre décembre").Split(' ')[day.Month - 1]}{In(" ", " de ", " ", " ")}{day.Year}";
-
-    public string Day(DateOnly day) => $"{day.Day}{In(" ", " de ", ". ", day.Day == 1 ? "er " : " ")}{Month(day)}";
-
-    private string In(params ReadOnlySpan<string> phrase) => phrase[(int)language];
+    private string In(string english, string spanish, string german, string french) =>
+        language switch
+        {
+            Language.Es => spanish,
+            Language.De => german,
+            Language.Fr => french,
+            _ => english,
+        };
 }

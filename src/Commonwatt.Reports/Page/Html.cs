@@ -15,26 +15,26 @@ internal static class Html
 
     public static void Write(this Report report, TextWriter writer)
     {
-        using var renderer = new HtmlRenderer(new Services(), NullLoggerFactory.Instance);
-        renderer
-            .Dispatcher.InvokeAsync(() =>
-                renderer
-                    .BeginRenderingComponent<ReportPage>(
-                        ParameterView.FromDictionary(
-                            new Dictionary<string, object?> { [nameof(ReportPage.Report)] = report }
-                        )
-                    )
-                    .WriteHtmlTo(writer)
-            )
-            .GetAwaiter()
-            .GetResult();
+        using var renderer = new HtmlRenderer(new RendererServices(), NullLoggerFactory.Instance);
+        var parameters = ParameterView.FromDictionary(
+            new Dictionary<string, object?> { [nameof(ReportPage.Report)] = report }
+        );
+
+        // A renderer may only be used through its dispatcher.
+        var rendering = renderer.Dispatcher.InvokeAsync(() =>
+        {
+            var page = renderer.BeginRenderingComponent<ReportPage>(parameters);
+            page.WriteHtmlTo(writer);
+        });
+        rendering.GetAwaiter().GetResult();
     }
 
     /// <summary>The library with its licence notice, without the Blazor glue that its package appends.</summary>
     private static string ECharts()
     {
         var bundle = Resource("echarts.js");
-        return bundle[..bundle.LastIndexOf("window.vizorECharts =", StringComparison.Ordinal)];
+        var glueStart = bundle.LastIndexOf("window.vizorECharts =", StringComparison.Ordinal);
+        return bundle[..glueStart];
     }
 
     private static string Resource(string name)
@@ -43,8 +43,11 @@ internal static class Html
         return reader.ReadToEnd();
     }
 
-    /// <summary>Leaves letters of all scripts as they are, so that the page's source can be read and searched.</summary>
-    private sealed class Services : IServiceProvider
+    /// <summary>
+    /// Gives the renderer an encoder that leaves letters of all scripts as they are, so that the page's source can be
+    /// read and searched.
+    /// </summary>
+    private sealed class RendererServices : IServiceProvider
     {
         public object? GetService(Type serviceType) =>
             serviceType == typeof(HtmlEncoder) ? HtmlEncoder.Create(UnicodeRanges.All) : null;

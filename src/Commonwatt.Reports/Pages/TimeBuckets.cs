@@ -1,84 +1,118 @@
 namespace Commonwatt.Reports;
 
-/// <summary>A settlement's intervals in labelled groups, each a point on a chart.</summary>
+/// <summary>
+/// A settlement's intervals in labelled buckets, each a point on a chart. An interval is given by its position among
+/// the billed ones.
+/// </summary>
 internal sealed class TimeBuckets
 {
-    private readonly List<(string Label, int Number)> groups = [];
-    private readonly ushort[] groupOf;
+    private static readonly Grouping IntervalsOfOneDay = new("interval", "HH:mm", time => time.Ticks);
+    private static readonly Grouping Intervals = new("interval", "d MMM HH:mm", time => time.Ticks);
+    private static readonly Grouping Days = new("day", "d MMM", time => time.Date.Ticks);
+    private static readonly Grouping Months = new("month", "MMM yyyy", time => 12 * time.Year + time.Month);
+    private static readonly Grouping ClockTimes = new("time of day", "HH:mm", time => time.TimeOfDay.Ticks);
+
     private readonly Settlement settlement;
 
-    private TimeBuckets(Settlement settlement, string unit, string format)
-    {
-        (this.settlement, Unit, groupOf) = (settlement, unit, new ushort[settlement.Billed.Count]);
-        var byKey = new Dictionary<long, int>();
-        for (var i = 0; i < groupOf.Length; i++)
-        {
-            var start = settlement.Community.Timeline.StartOf(settlement.Billed.First + i).DateTime;
-            if (!byKey.TryGetValue(Key(start), out var group))
-                groups.Add((Words.Date(start, format), byKey[Key(start)] = group = groups.Count));
-            groupOf[i] = checked((ushort)group);
-        }
+    // In the order of the chart.
+    private readonly List<Bucket> buckets = [];
 
-        long Key(DateTime time) =>
-            unit switch
+    // The number of each interval's bucket.
+    private readonly ushort[] bucketOf;
+
+    private TimeBuckets(Settlement settlement, Grouping grouping)
+    {
+        this.settlement = settlement;
+        Unit = grouping.Unit;
+        bucketOf = new ushort[settlement.Billed.Count];
+
+        var numberByKey = new Dictionary<long, int>();
+        for (var interval = 0; interval < bucketOf.Length; interval++)
+        {
+            var start = settlement.Community.Timeline.StartOf(settlement.Billed.First + interval).DateTime;
+            var key = grouping.KeyOf(start);
+            if (!numberByKey.TryGetValue(key, out var number))
             {
-                "month" => 12 * time.Year + time.Month,
-                "day" => time.Date.Ticks,
-                "time of day" => time.TimeOfDay.Ticks,
-                _ => time.Ticks,
-            };
+                number = buckets.Count;
+                numberByKey[key] = number;
+                buckets.Add(new Bucket(number, Words.Date(start, grouping.LabelFormat)));
+            }
+
+            bucketOf[interval] = checked((ushort)number);
+        }
     }
 
-    /// <summary>What one group is: a month, a day, an interval or a time of day.</summary>
+    /// <summary>What one bucket is: a month, a day, an interval or a time of day.</summary>
     public string Unit { get; }
 
-    public IEnumerable<string> Labels => groups.Select(group => group.Label);
+    public IEnumerable<string> Labels => buckets.Select(bucket => bucket.Label);
 
-    /// <summary>The whole period, in the finest of intervals, days and months that gives at most so many points.</summary>
-    public static TimeBuckets Whole(Settlement settlement, int points)
+    /// <summary>
+    /// The whole period, in the finest of intervals, days and months that gives at most so many points. A single day is
+    /// always in intervals.
+    /// </summary>
+    public static TimeBuckets Whole(Settlement settlement, int mostPoints)
     {
         var days = settlement.LastDay.DayNumber - settlement.FirstDay.DayNumber + 1;
-        var (unit, format) =
-            days == 1 ? ("interval", "HH:mm")
-            : settlement.Billed.Count <= points ? ("interval", "d MMM HH:mm")
-            : days <= points ? ("day", "d MMM")
-            : ("month", "MMM yyyy");
-        return new TimeBuckets(settlement, unit, format);
+        if (days == 1)
+            return new TimeBuckets(settlement, IntervalsOfOneDay);
+        if (settlement.Billed.Count <= mostPoints)
+            return new TimeBuckets(settlement, Intervals);
+
+        return new TimeBuckets(settlement, days <= mostPoints ? Days : Months);
     }
 
+    /// <summary>All days laid over one another, from midnight on.</summary>
     public static TimeBuckets TimesOfDay(Settlement settlement)
     {
-        var buckets = new TimeBuckets(settlement, "time of day", "HH:mm");
-        buckets.groups.Sort((a, b) => string.CompareOrdinal(a.Label, b.Label));
-        return buckets;
+        var times = new TimeBuckets(settlement, ClockTimes);
+
+        // The first day may start late, or lack an hour as the clocks change.
+        times.buckets.Sort((one, other) => string.CompareOrdinal(one.Label, other.Label));
+        return times;
     }
 
-    /// <summary>Each group's sum of a value, which is asked for by an interval's position among the billed ones.</summary>
-    public IEnumerable<double?> Sum(Func<int, double?> value) => Each(value, (sum, _) => sum);
+    /// <summary>Each bucket's sum of a value of its intervals.</summary>
+    public IEnumerable<double?> Sum(Func<int, double?> valueOf) => Summarise(valueOf, (sum, _) => sum);
 
-    /// <summary>As <see cref="Sum"/>, but the mean of the intervals that have a value.</summary>
-    public IEnumerable<double?> Mean(Func<int, double?> value) =>
-        Each(value, (sum, count) => count > 0 ? sum / count : null);
+    /// <summary>Each bucket's mean over those of its intervals that have a value.</summary>
+    public IEnumerable<double?> Mean(Func<int, double?> valueOf) =>
+        Summarise(valueOf, (sum, count) => count > 0 ? sum / count : null);
 
-    public IEnumerable<double?> Kwh(Func<IntervalTotals, Energy> energy) =>
-        Each(i => energy(settlement.Intervals[i]).Micro, (micro, _) => micro / Energy.PerKwh);
+    /// <summary>Each bucket's energy.</summary>
+    public IEnumerable<double?> Kwh(Func<IntervalTotals, Energy> energyOf) =>
+        Summarise(MicroKwh(energyOf), (micro, _) => micro / Energy.PerKwh);
 
-    public IEnumerable<double?> MeanKw(Func<IntervalTotals, Energy> energy) =>
-        Each(
-            i => energy(settlement.Intervals[i]).Micro,
-            (micro, count) => micro / Energy.PerKwh / count / settlement.Community.Timeline.Step.TotalHours
-        );
+    /// <summary>Each bucket's energy, as a mean power.</summary>
+    public IEnumerable<double?> MeanKw(Func<IntervalTotals, Energy> energyOf)
+    {
+        var intervalHours = settlement.Community.Timeline.Step.TotalHours;
+        return Summarise(MicroKwh(energyOf), (micro, count) => micro / Energy.PerKwh / count / intervalHours);
+    }
+
+    private Func<int, double?> MicroKwh(Func<IntervalTotals, Energy> energyOf) =>
+        interval => energyOf(settlement.Intervals[interval]).Micro;
 
     /// <summary>Goes through the intervals in order, since their records may be in a spill file.</summary>
-    private double?[] Each(Func<int, double?> value, Func<double, int, double?> result)
+    private double?[] Summarise(Func<int, double?> valueOf, Func<double, int, double?> fromSumAndCount)
     {
-        var (sums, counts) = (new double[groups.Count], new int[groups.Count]);
-        for (var i = 0; i < groupOf.Length; i++)
+        var sums = new double[buckets.Count];
+        var counts = new int[buckets.Count];
+        for (var interval = 0; interval < bucketOf.Length; interval++)
         {
-            if (value(i) is { } known)
-                (sums[groupOf[i]], counts[groupOf[i]]) = (sums[groupOf[i]] + known, counts[groupOf[i]] + 1);
+            if (valueOf(interval) is not { } value)
+                continue;
+
+            sums[bucketOf[interval]] += value;
+            counts[bucketOf[interval]]++;
         }
 
-        return [.. groups.Select(group => result(sums[group.Number], counts[group.Number]))];
+        return [.. buckets.Select(bucket => fromSumAndCount(sums[bucket.Number], counts[bucket.Number]))];
     }
+
+    /// <summary>A way to fill buckets: intervals whose local starts have the same key go into the same one.</summary>
+    private sealed record Grouping(string Unit, string LabelFormat, Func<DateTime, long> KeyOf);
+
+    /// <summary>A point on a chart. Buckets are numbered in the order of their first intervals.</summary>
+    private sealed record Bucket(int Number, string Label);
 }

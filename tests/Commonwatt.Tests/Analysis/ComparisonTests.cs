@@ -100,10 +100,10 @@ public class ComparisonTests
             CaseFolder.Load(Paths.Shared("cases/shared-roof")).Community,
             new SettlementOptions()
         );
-        Assert.All(study.Findings(), finding => Assert.True(finding.Holds, finding.Claim));
+        Assert.All(study.CheckClaims(), finding => Assert.True(finding.Holds, finding.Claim));
         Assert.Equal(
             [0.345m, 0.038m, 0.376m, 0.039m],
-            new[] { study.Equal[1], study.Unequal[1] }.SelectMany(run =>
+            new[] { study.Equal.PriceBased, study.Unequal.PriceBased }.SelectMany(run =>
                 new[] { Math.Round(run.SelfConsumption.Value, 3), Math.Round(run.Trading.Value, 3) }
             )
         );

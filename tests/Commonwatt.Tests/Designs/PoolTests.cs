@@ -113,7 +113,7 @@ public class PoolTests
         Assert.Equal(study.Scenarios[2].Free.ConsumedKwh, study.Scenarios[2].Free.TradedKwh);
         Assert.Equal(
             study.Scenarios[0].MeanPrice < study.Scenarios[2].MeanPrice,
-            study.Findings().Single(finding => finding.Claim.Contains("lower prices")).Holds
+            study.CheckClaims().Single(finding => finding.Claim.Contains("lower prices")).Holds
         );
     }
 

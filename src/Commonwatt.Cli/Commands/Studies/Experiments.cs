@@ -20,8 +20,8 @@ internal sealed class Experiments(Terminal terminal, string? caseFolder, int? se
         var community = ReadOwnCase()?.Community ?? SharingStudy.Sample(SampleSeed);
         var study = SharingStudy.Run(community, options);
 
-        var savings = new NamedGrid("savings", SharingStudyReport.Table(study));
-        var findings = new NamedGrid("findings", StudyParts.Findings("", study.Findings()));
+        var savings = new NamedGrid("savings", SharingStudyReport.Savings(study));
+        var findings = new NamedGrid("findings", SharingStudyReport.Claims(study));
         return new StudyOutput(SharingStudyReport.Of(study), [savings, findings]);
     }
 
@@ -33,7 +33,7 @@ internal sealed class Experiments(Terminal terminal, string? caseFolder, int? se
             : PoolStudy.On(ownCase.Community, new Pool(ownCase.Settings), options);
 
         var scenarios = new NamedGrid("scenarios", PoolStudyReport.Scenarios(study));
-        var findings = new NamedGrid("findings", StudyParts.Findings("", study.Findings()));
+        var findings = new NamedGrid("findings", PoolStudyReport.Claims(study));
         return new StudyOutput(PoolStudyReport.Of(study), [scenarios, findings]);
     }
 
@@ -56,7 +56,7 @@ internal sealed class Experiments(Terminal terminal, string? caseFolder, int? se
         var study = PovertyStudy.Run(SampleSeed, samples, terminal.Cancellation);
 
         var cases = new NamedGrid("cases", PovertyStudyReport.Cases(study));
-        var thesis = new NamedGrid("thesis", PovertyStudyReport.Comparison(study));
+        var thesis = new NamedGrid("thesis", PovertyStudyReport.BesideThesis(study));
         return new StudyOutput(PovertyStudyReport.Of(study), [cases, thesis]);
     }
 
@@ -66,7 +66,7 @@ internal sealed class Experiments(Terminal terminal, string? caseFolder, int? se
         var findings = new Findings();
         var solver = new SolverOptions { Cancellation = terminal.Cancellation };
 
-        var runs = new List<(string Architecture, SupportScheme Scheme, Negotiation Result)>();
+        var cases = new List<MarketCase>();
         foreach (var linksFile in LinksFiles(marketFolder))
         {
             var market = MarketFolder.Read(marketFolder, linksFile, SupportRules.Default, new DataOptions(), findings);
@@ -74,13 +74,13 @@ internal sealed class Experiments(Terminal terminal, string? caseFolder, int? se
             {
                 var network = Network.Of(market.Agents, market.Links);
                 var result = Negotiation.Run(network, SupportRules.Default with { Scheme = scheme }, solver);
-                runs.Add((linksFile ?? "all to all", scheme, result));
+                cases.Add(new MarketCase(linksFile ?? "all to all", result));
             }
         }
 
-        var report = PovertyStudyReport.OnMarket(new DirectoryInfo(marketFolder).Name, [.. runs]);
+        var report = PovertyMarketReport.Of(new DirectoryInfo(marketFolder).Name, cases);
         terminal.Warn([.. findings.Warnings.Distinct()]);
-        return new StudyOutput(report, [new NamedGrid("cases", report.Blocks.OfType<Grid>().Single())]);
+        return new StudyOutput(report, [new NamedGrid("cases", PovertyMarketReport.Cases(cases))]);
     }
 
     /// <summary>The names of a market's tables of links, or one null if it has none.</summary>

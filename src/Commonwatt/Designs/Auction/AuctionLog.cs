@@ -28,7 +28,7 @@ internal sealed class AuctionLog
     public IntervalRecords<PoolInterval> Pool { get; private set; } = [];
 
     /// <summary>The book of the interval in which the primary market traded most, or null if it never traded.</summary>
-    public BookPicture? Telling { get; set; }
+    public BookPicture? BusiestBook { get; set; }
 
     /// <summary>Whether the primary market traded more in the interval added last than in any before it.</summary>
     public bool LatestIsBusiest { get; private set; }

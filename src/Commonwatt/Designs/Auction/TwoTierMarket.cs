@@ -54,7 +54,7 @@ internal sealed class TwoTierMarket : Market
     {
         Log.Add(trades);
         if (Log.LatestIsBusiest)
-            Log.Telling = new BookPicture(positions.Interval, [.. book.Bids.Sort()], [.. book.Asks.Sort()]);
+            Log.BusiestBook = new BookPicture(positions.Interval, [.. book.Bids.Sort()], [.. book.Asks.Sort()]);
     }
 
     /// <summary>Orders that were really placed are the whole book, whatever the meters say.</summary>

@@ -13,26 +13,6 @@ internal sealed class Pool(PoolRules rules) : Design
 
     public PoolRules Rules => rules;
 
-    public bool SelfConsumption => rules.SelfConsumption;
-
-    public PoolPricing Pricing => rules.Pricing;
-
-    public IReadOnlyList<string> Cartel => rules.Cartel;
-
-    public Price CartelMarkup => rules.CartelMarkup;
-
-    /// <summary>The same pool in one of the thesis's scenarios.</summary>
-    public Pool In(bool selfConsumption, PoolPricing pricing, IReadOnlyList<string> cartel, int watched) =>
-        new(
-            rules with
-            {
-                SelfConsumption = selfConsumption,
-                Pricing = pricing,
-                Cartel = cartel,
-                WatchedMember = watched,
-            }
-        );
-
     internal override Market Open(Community community)
     {
         var strangers = rules.Cartel.Except(community.MemberIds).Take(Findings.MaxErrors).ToList();

@@ -74,7 +74,7 @@ internal sealed class PoolMarket(PoolRules rules, Community community) : Market
         {
             // Clearing stopped at the demand, but the picture shows every offer.
             offers.FillBook(book, latest.Floor, demand: latest.Offered);
-            Log.Telling = new BookPicture(positions.Interval, Bids: [], [.. book.Asks.Sort()]);
+            Log.BusiestBook = new BookPicture(positions.Interval, Bids: [], [.. book.Asks.Sort()]);
         }
     }
 

@@ -1,0 +1,18 @@
+namespace Commonwatt.Reports;
+
+/// <summary>How a plot's values are drawn. charts.js knows each by its keyword, such as <c>stacked-bars</c>.</summary>
+public enum Mark
+{
+    Bars,
+    StackedBars,
+    Line,
+
+    /// <summary>A solid line with a dot on each value.</summary>
+    DottedLine,
+    Dashes,
+
+    /// <summary>A line that keeps each value until the next.</summary>
+    Steps,
+    StackedArea,
+    Dots,
+}

@@ -1,81 +1,79 @@
 namespace Commonwatt;
 
-/// <summary>The sun over one place, with its seasons and, if asked, clouds.</summary>
-internal sealed class Sky(Timeline timeline, double latitude, double longitude, Random? weather)
+/// <summary>The sun and the clouds over one place, and what solar panels yield under them.</summary>
+internal sealed class Sky
 {
     private const int SamplesPerInterval = 4;
+    private const double PanelTiltDegrees = 30;
     private const double SystemEfficiency = 0.85;
-    private readonly double[] clearness = weather is null
-        ? [.. Enumerable.Repeat(1.0, timeline.Count)]
-        : Clouds(timeline, weather);
 
-    /// <summary>The kWh in each interval from panels tilted at 30 degrees.</summary>
-    /// <param name="peakKw">Their rated power.</param>
-    /// <param name="azimuth">Degrees west of south.</param>
-    public double[] Yield(double peakKw, double azimuth = 0) =>
-        [
-            .. Enumerable
-                .Range(0, timeline.Count)
-                .Select(interval =>
-                    SystemEfficiency
-                    * peakKw
-                    * timeline.Step.TotalHours
-                    * Enumerable
-                        .Range(0, SamplesPerInterval)
-                        .Average(sample =>
-                            Irradiance(
-                                timeline.SecondOf(interval)
-                                    + timeline.StepSeconds * (sample + 0.5) / SamplesPerInterval,
-                                azimuth,
-                                clearness[interval]
-                            )
-                        )
-                ),
-        ];
+    // Sunlight has this many kW/m² above the air, and keeps this share of them on the way straight down.
+    private const double SolarConstant = 1.353;
+    private const double Transmittance = 0.7;
 
-    /// <summary>The share of direct light that gets through: spells of weather that last days, and passing clouds.</summary>
-    private static double[] Clouds(Timeline timeline, Random random)
+    // A path through more air loses a little less than its length suggests.
+    private const double AirMassExponent = 0.678;
+
+    private readonly Timeline timeline;
+    private readonly Coordinates place;
+
+    // The share of direct light that the clouds let through in each interval.
+    private readonly double[] clearness;
+
+    private Sky(Timeline timeline, Coordinates place, double[] clearness)
     {
-        var clearness = new double[timeline.Count];
-        double spell = 0.5,
-            passing = 0,
-            memory = Math.Exp(-timeline.Step.TotalHours);
-        for (var interval = 0; interval < timeline.Count; interval++)
-        {
-            var day = timeline.DayOf(interval);
-            if (interval > 0 && day != timeline.DayOf(interval - 1))
-                spell = 0.55 * spell + 0.85 * random.Normal();
-            passing = memory * passing + Math.Sqrt(1 - memory * memory) * random.Normal();
-            var summer = -Math.Cos(Math.Tau * (day.DayOfYear - 20) / 365);
-            clearness[interval] = 1 / (1 + Math.Exp(-(1.3 + 1.1 * summer + 2 * spell + 0.9 * passing)));
-        }
-
-        return clearness;
+        this.timeline = timeline;
+        this.place = place;
+        this.clearness = clearness;
     }
 
-    /// <summary>Light on the panels in kW/m², from the sun's position and its path through the air.</summary>
-    private double Irradiance(double unixSecond, double azimuth, double clear)
+    public static Sky Clear(Timeline timeline, Coordinates place) =>
+        new(timeline, place, clearness: [.. Enumerable.Repeat(1.0, timeline.Count)]);
+
+    public static Sky WithClouds(Timeline timeline, Coordinates place, Random random) =>
+        new(timeline, place, Clouds.DrawClearness(timeline, random));
+
+    /// <summary>The kWh that panels yield in each interval.</summary>
+    /// <param name="peakKw">Their rated power, which is what they give in 1 kW/m² of light.</param>
+    /// <param name="azimuthDegrees">How far west of south they face.</param>
+    public double[] Yield(double peakKw, double azimuthDegrees = 0)
     {
-        var time = DateTime.UnixEpoch.AddSeconds(unixSecond);
-        var (sinDeclination, cosDeclination) = Math.SinCos(
-            double.DegreesToRadians(-23.44) * Math.Cos(Math.Tau * (time.DayOfYear + 10) / 365)
-        );
-        var (sinHour, cosHour) = Math.SinCos(
-            double.DegreesToRadians(15 * (time.TimeOfDay.TotalHours - 12) + longitude)
-        );
-        var (sinLatitude, cosLatitude) = Math.SinCos(double.DegreesToRadians(latitude));
-        var up = sinLatitude * sinDeclination + cosLatitude * cosDeclination * cosHour;
-        if (up <= 0)
+        var kwhInRatedLight = SystemEfficiency * peakKw * timeline.Step.TotalHours;
+
+        var kwh = new double[timeline.Count];
+        for (var interval = 0; interval < kwh.Length; interval++)
+            kwh[interval] = kwhInRatedLight * MeanIrradiance(interval, azimuthDegrees);
+
+        return kwh;
+    }
+
+    /// <summary>The sun moves during an interval, so the light is taken in the middle of several equal parts.</summary>
+    private double MeanIrradiance(int interval, double azimuthDegrees)
+    {
+        var sum = 0.0;
+        for (var sample = 0; sample < SamplesPerInterval; sample++)
+        {
+            var secondsFromStart = timeline.StepSeconds * (sample + 0.5) / SamplesPerInterval;
+            var utc = DateTime.UnixEpoch.AddSeconds(timeline.SecondOf(interval) + secondsFromStart);
+            sum += Irradiance(SunDirection.At(utc, place), azimuthDegrees, clearness[interval]);
+        }
+
+        return sum / SamplesPerInterval;
+    }
+
+    /// <summary>The kW/m² on the panels: what comes straight from the sun, and what the sky scatters.</summary>
+    private static double Irradiance(SunDirection sun, double azimuthDegrees, double clearness)
+    {
+        if (sun.Up <= 0)
             return 0;
 
-        var (south, west) = (
-            sinLatitude * cosDeclination * cosHour - cosLatitude * sinDeclination,
-            cosDeclination * sinHour
-        );
-        var (sinTilt, cosTilt) = Math.SinCos(double.DegreesToRadians(30));
-        var (sinAzimuth, cosAzimuth) = Math.SinCos(double.DegreesToRadians(azimuth));
-        var facing = Math.Max(0, up * cosTilt + (south * cosAzimuth + west * sinAzimuth) * sinTilt);
-        var direct = 1.353 * Math.Pow(0.7, Math.Pow(1 / up, 0.678));
-        return clear * direct * facing + (0.22 - 0.13 * clear) * up;
+        // The air mass is the length of the light's path through the air, as a multiple of the way straight down.
+        var airMass = 1 / sun.Up;
+        var aboveClouds = SolarConstant * Math.Pow(Transmittance, Math.Pow(airMass, AirMassExponent));
+        var direct = clearness * aboveClouds * sun.ShareCaught(PanelTiltDegrees, azimuthDegrees);
+
+        // An overcast sky scatters more light than a clear one.
+        var scattered = (0.22 - 0.13 * clearness) * sun.Up;
+        return direct + scattered;
     }
 }

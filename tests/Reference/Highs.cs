@@ -1,23 +1,28 @@
-using System.Runtime.InteropServices;
+using static Commonwatt.Reference.HighsLibrary;
 
 namespace Commonwatt.Reference;
 
-/// <summary>A program for the HiGHS solver: minimise the sum of cost × x + curvature × x² / 2, with rows that must equal a value.</summary>
+/// <summary>
+/// A program for HiGHS, an outside solver. It minimises the sum of cost × x + curvature × x² / 2 over all variables x.
+/// Each row is a weighted sum of variables, which must equal a value.
+/// </summary>
+/// <param name="rowValues">The value of each row.</param>
 internal sealed class Highs(params double[] rowValues)
 {
-    private const string Library = "libhighs.so.1";
-    private const int Optimal = 7,
-        Infeasible = 8;
-    private readonly List<double> costs = [],
-        curvatures = [],
-        lower = [],
-        upper = [],
-        values = [];
-    private readonly List<int> starts = [],
-        rows = [];
+    // One item for each variable, which HiGHS calls a column.
+    private readonly List<double> lowerBounds = [];
+    private readonly List<double> upperBounds = [];
+    private readonly List<double> costs = [];
+    private readonly List<double> curvatures = [];
+    private readonly List<int> firstEntries = [];
 
-    public static bool IsInstalled => File.Exists(Path.Combine(AppContext.BaseDirectory, Library));
+    // The entries of all variables, one variable after another.
+    private readonly List<int> entryRows = [];
+    private readonly List<double> entryValues = [];
 
+    public static bool IsInstalled => File.Exists(Path.Combine(AppContext.BaseDirectory, FileName));
+
+    /// <summary>Adds a variable. Each entry names a row that it is part of, and gives its weight there.</summary>
     public void Variable(
         double min,
         double max,
@@ -26,105 +31,88 @@ internal sealed class Highs(params double[] rowValues)
         params (int Row, double Value)[] entries
     )
     {
-        starts.Add(rows.Count);
-        lower.Add(min);
-        upper.Add(max);
+        lowerBounds.Add(min);
+        upperBounds.Add(max);
         costs.Add(cost);
         curvatures.Add(curvature);
-        rows.AddRange(entries.Select(entry => entry.Row));
-        values.AddRange(entries.Select(entry => entry.Value));
+
+        firstEntries.Add(entryRows.Count);
+        foreach (var (row, value) in entries)
+        {
+            entryRows.Add(row);
+            entryValues.Add(value);
+        }
     }
 
     /// <summary>The least value, or null if no point is feasible.</summary>
+    /// <exception cref="NotSupportedException">HiGHS could not tell.</exception>
     public double? Minimum()
     {
-        var (solver, count) = (Highs_create(), costs.Count);
+        var solver = Create();
         try
         {
-            int[] diagonal = [.. Enumerable.Range(0, count)];
-            _ = Highs_setBoolOptionValue(solver, "output_flag\0"u8.ToArray(), 0);
-            _ = Highs_setStringOptionValue(solver, "presolve\0"u8.ToArray(), "off\0"u8.ToArray());
-            _ = Highs_setStringOptionValue(solver, "qp_regularization_value\0"u8.ToArray(), "1e-12\0"u8.ToArray());
-            _ = Highs_passModel(
-                solver,
-                count,
-                rowValues.Length,
-                rows.Count,
-                curvatures.Any(curvature => curvature > 0) ? count : 0,
-                1,
-                1,
-                1,
-                0,
-                [.. costs],
-                [.. lower],
-                [.. upper],
-                rowValues,
-                rowValues,
-                [.. starts],
-                [.. rows],
-                [.. values],
-                diagonal,
-                diagonal,
-                [.. curvatures],
-                0
-            );
-            _ = Highs_run(solver);
-            return Highs_getModelStatus(solver) switch
-            {
-                Optimal when Highs_getObjectiveValue(solver) is var value && double.IsFinite(value) => value,
-                Infeasible => null,
-                var status => throw new NotSupportedException($"HiGHS ended with status {status}."),
-            };
+            SetOptions(solver);
+            PassProgram(solver);
+
+            // Whatever has failed so far shows in the model's status.
+            _ = Run(solver);
+            return ReadMinimum(solver);
         }
         finally
         {
-            Highs_destroy(solver);
+            Destroy(solver);
         }
     }
 
-    [DllImport(Library)]
-    private static extern nint Highs_create();
+    private static void SetOptions(nint solver)
+    {
+        _ = SetBoolOption(solver, CString("output_flag"), 0);
+        _ = SetStringOption(solver, CString("presolve"), CString("off"));
+        _ = SetStringOption(solver, CString("qp_regularization_value"), CString("1e-12"));
+    }
 
-    [DllImport(Library)]
-    private static extern void Highs_destroy(nint solver);
+    private void PassProgram(nint solver)
+    {
+        // The curvatures are the diagonal of the Hessian matrix. With none at all, the program is a linear one.
+        var variables = costs.Count;
+        var isQuadratic = curvatures.Any(curvature => curvature > 0);
+        int[] diagonal = [.. Enumerable.Range(0, variables)];
 
-    [DllImport(Library)]
-    private static extern int Highs_setBoolOptionValue(nint solver, byte[] name, int value);
+        _ = PassModel(
+            solver,
+            columnCount: variables,
+            rowCount: rowValues.Length,
+            entryCount: entryRows.Count,
+            hessianEntryCount: isQuadratic ? variables : 0,
+            matrixFormat: MatrixByColumn,
+            hessianFormat: TriangularHessian,
+            sense: Minimise,
+            offset: 0,
+            costs: [.. costs],
+            columnLower: [.. lowerBounds],
+            columnUpper: [.. upperBounds],
+            rowLower: rowValues,
+            rowUpper: rowValues,
+            columnStarts: [.. firstEntries],
+            entryRows: [.. entryRows],
+            entryValues: [.. entryValues],
+            hessianStarts: diagonal,
+            hessianRows: diagonal,
+            hessianValues: [.. curvatures],
+            integrality: 0
+        );
+    }
 
-    [DllImport(Library)]
-    private static extern int Highs_setStringOptionValue(nint solver, byte[] name, byte[] value);
+    private static double? ReadMinimum(nint solver)
+    {
+        var status = GetModelStatus(solver);
+        if (status == Infeasible)
+            return null;
 
-    [DllImport(Library)]
-    private static extern int Highs_passModel(
-        nint solver,
-        int columns,
-        int rows,
-        int entries,
-        int hessianEntries,
-        int format,
-        int hessianFormat,
-        int sense,
-        double offset,
-        double[] costs,
-        double[] lower,
-        double[] upper,
-        double[] rowLower,
-        double[] rowUpper,
-        int[] starts,
-        int[] indexes,
-        double[] values,
-        int[] hessianStarts,
-        int[] hessianIndexes,
-        double[] hessianValues,
-        nint integrality
-    );
+        var minimum = GetObjectiveValue(solver);
+        if (status != Optimal || !double.IsFinite(minimum))
+            throw new NotSupportedException($"HiGHS ended with status {status}.");
 
-    [DllImport(Library)]
-    private static extern int Highs_run(nint solver);
-
-    [DllImport(Library)]
-    private static extern int Highs_getModelStatus(nint solver);
-
-    [DllImport(Library)]
-    private static extern double Highs_getObjectiveValue(nint solver);
+        return minimum;
+    }
 }

@@ -71,8 +71,8 @@ internal static class FewestSteps
         for (var node = 0; node < supplies.Length; node++)
         {
             // A lenient solve may have left the node a little out of balance, and it may stay so.
-            var least = Math.Min(optimum.Least(node), optimum.Outflow(node)) - fixedOutflows[node];
-            var most = Math.Max(optimum.Most(node), optimum.Outflow(node)) - fixedOutflows[node];
+            var least = Math.Min(optimum.LeastInjection(node), optimum.Outflow(node)) - fixedOutflows[node];
+            var most = Math.Max(optimum.MostInjection(node), optimum.Outflow(node)) - fixedOutflows[node];
             supplies[node] = NodeSupply.Of(Staircase.Indifferent(least, most));
         }
 

@@ -44,15 +44,16 @@ internal sealed class FlowState
     public long Outflow(int node) => outflows[node];
 
     /// <summary>The least that a node wants to inject at its price.</summary>
-    public long Least(int node) => leastInjections[node];
+    public long LeastInjection(int node) => leastInjections[node];
 
     /// <summary>The most that a node wants to inject at its price.</summary>
-    public long Most(int node) => mostInjections[node];
+    public long MostInjection(int node) => mostInjections[node];
 
-    /// <summary>By how much an arc's fee tops the rise in price along it. It is negative if the rise is more.</summary>
-    public long Slack(int arc) => fees[arc] + prices[graph.Tail(arc)] - prices[graph.Head(arc)];
-
+    /// <summary>Whether the price rises along an arc by just its fee.</summary>
     public bool IsTight(int arc) => Slack(arc) == 0;
+
+    /// <summary>How far the rise in price along an arc is from its fee, above or below.</summary>
+    public long DistanceToTight(int arc) => Math.Abs(Slack(arc));
 
     /// <summary>
     /// How much the node at an end can send to the node across. From the tail it sends by adding to the arc's flow,
@@ -74,4 +75,7 @@ internal sealed class FlowState
         leastInjections[node] = supplies[node].LeastAt(price);
         mostInjections[node] = supplies[node].MostAt(price);
     }
+
+    /// <summary>By how much an arc's fee tops the rise in price along it. It is negative if the rise is more.</summary>
+    private long Slack(int arc) => fees[arc] + prices[graph.Tail(arc)] - prices[graph.Head(arc)];
 }

@@ -8,10 +8,15 @@ namespace Commonwatt;
 /// <para>
 /// <b>The problem.</b> Energy travels between <i>nodes</i> over one-way <i>arcs</i>. An arc has two <i>ends</i>, its
 /// tail and its head. It carries a <i>flow</i> from the one to the other, up to a capacity, and charges a fee for each
-/// unit. Each node has a supply curve, which says how much it wants to inject at each price: more at a higher price,
-/// and less than nothing if it buys. We look for the flows with the greatest welfare, which is what the energy is worth
-/// to the buyers, less what it costs the sellers, less the fees. This is known as a min-cost flow with convex costs at
-/// the nodes, and the method as descent on its dual. All numbers are whole, so there is no tolerance.
+/// unit. Each node has a supply curve, which says how much it wants to <i>inject</i> into the network at each price:
+/// more at a higher price, and less than nothing if it buys. Where the curve has a step, any amount between a least and
+/// a most suits the node equally well.
+/// </para>
+/// <para>
+/// We look for the flows with the greatest <i>welfare</i>, which is what the energy is worth to the buyers, less what
+/// it costs the sellers, less the fees. This is known as a min-cost flow with convex costs at the nodes, and the method
+/// as descent on its dual. All numbers are whole, so there is no tolerance. Prices keep within a <i>limit</i> either
+/// side of zero, which lies beyond any price that a solution needs.
 /// </para>
 /// <para>
 /// <b>The invariant.</b> Every node has a price, and every arc always carries what a trader would put on it who buys
@@ -21,12 +26,13 @@ namespace Commonwatt;
 /// </para>
 /// <para>
 /// <b>What is left to mend</b> is the nodes. A node's <i>outflow</i> is what leaves it over the arcs, less what
-/// arrives. It has a <i>shortage</i> if that is more than it wants to inject at its price, and a <i>surplus</i> if it
-/// is less. A round deals with the shortages in three steps:
+/// arrives. It has a <i>shortage</i> if that is above the most that it wants to inject at its price, and a
+/// <i>surplus</i> if it is below the least. A round deals with the shortages in three steps:
 /// </para>
 /// <list type="number">
 /// <item>
 /// Send energy from nodes that can spare it to nodes that are short, over tight arcs only, until no more gets through.
+/// An arc has <i>room</i> both ways: forwards up to its capacity, and backwards by taking back some of its flow.
 /// </item>
 /// <item>
 /// Take the nodes that are still short, and all that could send to them but have nothing to spare. Split these into
@@ -42,10 +48,16 @@ namespace Commonwatt;
 /// changes flows only on tight arcs, and step 3 stops before an arc would need another flow, so the invariant holds.
 /// </para>
 /// <para>
+/// <b>An example.</b> A buyer needs 5 units, a seller offers up to 8 at a price of 10, and the arc from seller to buyer
+/// has a fee of 2. In the first round the buyer is a zone by itself, and its price rises to 2, where the arc is tight.
+/// In the second the seller has nothing to spare at a price of 0, so both are one zone, and their prices rise to 10 and
+/// 12. In the third the seller sends 5 units. Nobody is short any more, so no price moves, and the search ends.
+/// </para>
+/// <para>
 /// <b>Why it ends.</b> Add up the most that each node and each arc's trader could gain at the present prices. This sum,
-/// the dual, depends on the prices alone. Raising a zone's prices by one step lowers it by the zone's shortage, and
-/// lowering them does so by its surplus. Every round moves at least one zone, so no set of prices comes twice. Prices
-/// are whole numbers within a limit, so there are only so many sets.
+/// the <i>dual</i>, depends on the prices alone. It falls by a zone's shortage when the zone's prices rise by one, and
+/// by its surplus when they drop by one. Every round but the last moves a zone, so the dual keeps falling, and no set
+/// of prices comes twice. Within the limit there are only so many sets.
 /// </para>
 /// <para>
 /// <b>Why the answer is optimal.</b> Whatever the flows, their welfare is the sum of what the nodes and the traders
@@ -53,9 +65,9 @@ namespace Commonwatt;
 /// arc carries what its trader wants to. Each of them gains the most that it can, so no other flows give more.
 /// </para>
 /// <para>
-/// <b>If there is no solution,</b> because a minimum cannot be met, some prices run to the limit. A node there is let
-/// off: it counts as able to spare any amount. The search ends all the same, and the caller finds what is missing at
-/// those nodes.
+/// <b>If there is no solution,</b> because a node cannot buy or sell what it must at any price, some prices run to the
+/// limit. A node there is let off: it counts as able to spare any amount. The search ends all the same, and the caller
+/// finds what is missing at those nodes.
 /// </para>
 /// </remarks>
 internal sealed class PriceSearch
@@ -63,12 +75,14 @@ internal sealed class PriceSearch
     private readonly Adjacency graph;
     private readonly NodeSupply[] supplies;
     private readonly long priceLimit;
+
+    // The prices and flows so far.
     private readonly FlowState state;
 
-    // Step 1 grows a tree of tight arcs from each node that is out of balance, its root. The forest lists the roots
-    // first, and every other node after its parent.
+    // Step 1 grows a tree of tight arcs from each node that is out of balance, its root. The forest lists the nodes of
+    // all these trees: the roots first, and every other node after its parent.
     private readonly NodeSet forest;
-    private int roots;
+    private int rootCount;
 
     // For each node of the forest but the roots: the parent's end of the arc that joins the two, and how much of the
     // parent's imbalance the node can take over, with the help of its descendants.
@@ -103,15 +117,19 @@ internal sealed class PriceSearch
         Surplus,
     }
 
+    /// <summary>Holds rounds until one of them moves no price.</summary>
     public static Result Solve(FlowProblem problem)
     {
         var search = new PriceSearch(problem);
-        for (var rounds = 0; ; rounds++)
+        var rounds = 0;
+        while (true)
         {
-            var movedUp = search.Mend(Imbalance.Shortage);
-            var movedDown = search.Mend(Imbalance.Surplus);
-            if (!movedUp && !movedDown)
+            var pricesRose = search.Mend(Imbalance.Shortage);
+            var pricesFell = search.Mend(Imbalance.Surplus);
+            if (!pricesRose && !pricesFell)
                 return new Result(search.state, rounds);
+
+            rounds++;
         }
     }
 
@@ -120,9 +138,9 @@ internal sealed class PriceSearch
     {
         SendAllThatGetsThrough(imbalance);
 
-        // Each zone has a root in it, so the roots lead to all of them.
+        // The roots are now the nodes that are still out of balance. Every zone has one, so they lead to all zones.
         zoned.Clear();
-        foreach (var root in forest.All[..roots])
+        foreach (var root in forest.All[..rootCount])
         {
             if (zoned.Contains(root))
                 continue;
@@ -131,25 +149,31 @@ internal sealed class PriceSearch
             MoveZonePrices(imbalance);
         }
 
-        return roots > 0;
+        return rootCount > 0;
     }
 
     // Step 1: send energy over tight arcs.
 
-    /// <summary>
-    /// Each pass leaves less imbalance than the one before. After the last, the forest holds the nodes that are still
-    /// out of balance and all that are in reach of them, and none of these has anything to spare.
-    /// </summary>
+    /// <summary>Sends energy in passes, each of which leaves less imbalance than the one before.</summary>
+    /// <remarks>
+    /// To treat both kinds alike, think of the imbalance as what travels. A node <i>hands over</i> a shortage by being
+    /// sent energy, and a surplus by sending it. Its neighbour <i>takes over</i> the imbalance, and either has enough
+    /// to <i>spare</i> to bear it, or hands it on. After the last pass, the forest holds the nodes that are still out
+    /// of balance and all that are in reach of them, and none of these has anything to spare.
+    /// </remarks>
     private void SendAllThatGetsThrough(Imbalance imbalance)
     {
+        bool sentAny;
         do
         {
             PlantRoots(imbalance);
             GrowForest(imbalance);
             WorkOutWhatEachCanTakeOver(imbalance);
-        } while (HandImbalanceOutwards(imbalance));
+            sentAny = HandImbalanceOutwards(imbalance);
+        } while (sentAny);
     }
 
+    /// <summary>Starts the forest anew from the nodes with the imbalance: those with a negative spare.</summary>
     private void PlantRoots(Imbalance imbalance)
     {
         forest.Clear();
@@ -159,22 +183,26 @@ internal sealed class PriceSearch
                 forest.Add(node);
         }
 
-        roots = forest.Count;
+        rootCount = forest.Count;
     }
 
     /// <summary>Adds, breadth first, every node that the roots can reach over tight arcs with room.</summary>
     private void GrowForest(Imbalance imbalance)
     {
+        // The forest grows as the loop runs, so each new node has its turn too.
         for (var i = 0; i < forest.Count; i++)
         {
             foreach (var end in graph.EndsAt(forest[i]))
             {
                 var neighbour = graph.NodeAcross(end);
-                if (forest.Contains(neighbour) || RoomToHandOver(end, imbalance) <= 0 || !state.IsTight(end.Arc))
+                if (forest.Contains(neighbour))
                     continue;
 
-                forest.Add(neighbour);
-                endAtParent[neighbour] = end;
+                if (RoomToHandOver(end, imbalance) > 0 && state.IsTight(end.Arc))
+                {
+                    forest.Add(neighbour);
+                    endAtParent[neighbour] = end;
+                }
             }
         }
     }
@@ -188,13 +216,15 @@ internal sealed class PriceSearch
         foreach (var node in forest.All)
             canTakeOver[node] = Math.Max(0, Spare(node, imbalance));
 
-        for (var i = forest.Count - 1; i >= roots; i--)
+        for (var i = forest.Count - 1; i >= rootCount; i--)
         {
             var node = forest[i];
             var end = endAtParent[node];
             var parent = graph.NodeAt(end);
 
             canTakeOver[node] = Math.Min(canTakeOver[node], RoomToHandOver(end, imbalance));
+
+            // Several children may have unlimited amounts, whose sum would overflow.
             canTakeOver[parent] = Math.Min(Units.Unlimited, canTakeOver[parent] + canTakeOver[node]);
         }
     }
@@ -207,7 +237,7 @@ internal sealed class PriceSearch
     private bool HandImbalanceOutwards(Imbalance imbalance)
     {
         var sentAny = false;
-        foreach (var node in forest.All[roots..])
+        foreach (var node in forest.All[rootCount..])
         {
             var end = endAtParent[node];
             var leftAtParent = -Spare(graph.NodeAt(end), imbalance);
@@ -249,6 +279,7 @@ internal sealed class PriceSearch
 
     // Step 3: move the zone's prices.
 
+    /// <summary>Moves them all by one distance: up for a shortage, and down for a surplus.</summary>
     private void MoveZonePrices(Imbalance imbalance)
     {
         // The move of an earlier zone may have made an arc to this one tight. The next round will send energy over it.
@@ -275,7 +306,7 @@ internal sealed class PriceSearch
             {
                 var crossesBorder = !zone.Contains(graph.NodeAcross(end));
                 if (crossesBorder && RoomToHandOver(end, imbalance) > 0)
-                    furthest = Math.Min(furthest, Math.Abs(state.Slack(end.Arc)));
+                    furthest = Math.Min(furthest, state.DistanceToTight(end.Arc));
             }
         }
 
@@ -298,7 +329,9 @@ internal sealed class PriceSearch
         for (var tries = 0; enough.Distance - tooShort.Distance > 1; tries++)
         {
             var width = enough.Distance - tooShort.Distance;
-            var share = tries % 2 == 0 ? ShareOfWayToBalance(tooShort, enough) : 0.5;
+            var share = int.IsEvenInteger(tries) ? ShareOfWayToBalance(tooShort, enough) : 0.5;
+
+            // Each try lies strictly between the two, so they always come closer.
             var distance = tooShort.Distance + Math.Clamp((long)(share * width), 1, width - 1);
 
             var move = TryMove(distance, imbalance);
@@ -312,7 +345,8 @@ internal sealed class PriceSearch
     }
 
     /// <summary>
-    /// Where a straight line from one move to the other comes into balance. That is between a spare of -1 and of 0.
+    /// How far along a straight line from one move to the other the zone comes into balance, from 0 to 1. A spare of -1
+    /// is still too little and one of 0 is enough, so the line is followed to halfway between those.
     /// </summary>
     private static double ShareOfWayToBalance(TrialMove tooShort, TrialMove enough) =>
         (-0.5 - tooShort.Spare) / ((double)enough.Spare - tooShort.Spare);
@@ -326,7 +360,7 @@ internal sealed class PriceSearch
         return new TrialMove(distance, spare);
     }
 
-    // All that differs between a shortage and a surplus.
+    // The rest is all that differs between a shortage and a surplus.
 
     /// <summary>
     /// How much of an imbalance a node could take over from others, and still be in balance. It is negative for a node
@@ -334,12 +368,13 @@ internal sealed class PriceSearch
     /// </summary>
     private long Spare(int node, Imbalance imbalance)
     {
+        // A node whose price has reached the limit is let off.
         if (DistanceToLimit(node, imbalance) <= 0)
             return Units.Unlimited;
 
         return imbalance == Imbalance.Shortage
-            ? state.Most(node) - state.Outflow(node)
-            : state.Outflow(node) - state.Least(node);
+            ? state.MostInjection(node) - state.Outflow(node)
+            : state.Outflow(node) - state.LeastInjection(node);
     }
 
     /// <summary>What a node would have to spare at another price, by its supply curve alone.</summary>

@@ -74,7 +74,8 @@ internal sealed class TwinShares
     }
 
     /// <summary>A node's outflow, without what a lenient solve has left over or missing there.</summary>
-    private long InjectionAt(int node) => Math.Clamp(outflows[node], optimum.Least(node), optimum.Most(node));
+    private long InjectionAt(int node) =>
+        Math.Clamp(outflows[node], optimum.LeastInjection(node), optimum.MostInjection(node));
 
     /// <summary>
     /// Each agent at a node injects the least that it wants to at the node's price. The rest is shared among those who
@@ -84,8 +85,8 @@ internal sealed class TwinShares
     {
         var supply = market.Problem.Supplies[node];
         var price = optimum.Price(node);
-        var rest = InjectionAt(node) - optimum.Least(node);
-        var leeway = optimum.Most(node) - optimum.Least(node);
+        var rest = InjectionAt(node) - optimum.LeastInjection(node);
+        var leeway = optimum.MostInjection(node) - optimum.LeastInjection(node);
 
         // The split only counts, so it does not matter that these units are not those of Energy.
         var split = new EnergySplit(new Energy(rest), totalWeight: Math.Max(1, leeway));

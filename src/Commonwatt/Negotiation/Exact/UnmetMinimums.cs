@@ -18,8 +18,8 @@ internal static class UnmetMinimums
         var surplus = 0L;
         for (var node = 0; node < market.Problem.Graph.Nodes; node++)
         {
-            shortage += Math.Max(0, optimum.Outflow(node) - optimum.Most(node));
-            surplus += Math.Max(0, optimum.Least(node) - optimum.Outflow(node));
+            shortage += Math.Max(0, optimum.Outflow(node) - optimum.MostInjection(node));
+            surplus += Math.Max(0, optimum.LeastInjection(node) - optimum.Outflow(node));
         }
 
         var problems = new List<string>();

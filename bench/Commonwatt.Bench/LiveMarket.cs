@@ -3,217 +3,131 @@ using Commonwatt.Reference;
 
 namespace Commonwatt.Bench;
 
-/// <summary>The installed server, with its clients in this process on the same cores.</summary>
+/// <summary>One large community on the installed server, with its clients in this process on the same cores.</summary>
 internal static class LiveMarket
 {
-    private const int Members = 10_000,
-        OrdersPerSecond = 2000,
-        Seconds = 20;
+    private const int Members = 10_000;
+    private const int OrderingMembers = 200;
+    private const int OrdersPerSecond = 2000;
+    private const int Seconds = 20;
 
     public static async Task Run()
     {
         var data = Path.GetFullPath($"{Measure.Scratch}/server");
         if (Directory.Exists(data))
             Directory.Delete(data, recursive: true);
-        using var server = await Service.Serve(
-            Path.GetFullPath(Measure.Tool),
-            Service.FreePort(),
-            "--data",
-            data,
-            "--demo"
-        );
-        using var boss = await Client.DemoOperator(server);
-        using (var file = File.Create($"{data}/baseline"))
-        {
-            Measure.Call("baseline: append one order to a file, and sync it", () =>
-            {
-                file.Write(new byte[150]);
-                file.Flush(flushToDisk: true);
-                return "";
-            });
-        }
 
-        await Orders(boss);
-        await Gates(boss);
+        using var server = await ServedCommunity.Serve("--data", data);
+        using var manager = await Client.DemoOperator(server);
+
+        TimeBareAppend($"{data}/baseline");
+        await TimeOrders(manager);
+        await TimeGates(manager);
     }
 
-    /// <summary>What a node and its PostgreSQL spend on communities of 50 that order, clear and settle in every interval.</summary>
-    public static async Task Hosting()
+    private static void TimeBareAppend(string path)
     {
-        const int Communities = 200,
-            Size = 50,
-            Warm = 3,
-            Intervals = 4;
-        var bin = Directory.GetDirectories("/usr/lib/postgresql").Max() + "/bin";
-        using var postgres = await Postgres.Start($"{bin}/initdb");
-        using var server = await Service.Serve(
-            Path.GetFullPath(Measure.Tool),
-            Service.FreePort(),
-            "--database",
-            postgres.Connection,
-            "--demo"
-        );
-        using var boss = await Client.DemoOperator(server);
-        var communities = new List<string>();
-        while (communities.Count < Communities)
-            communities.Add(await boss.NewCommunity("merit-order", Size, minutes: 15, speed: 45));
-        (TimeSpan Busy, long Bytes, long Megabytes) Used() =>
-            (
-                TimeSpan.FromMilliseconds(
-                    10
-                        * File.ReadLines("/proc/stat")
-                            .First()
-                            .Split(' ', StringSplitOptions.RemoveEmptyEntries)[1..4]
-                            .Sum(long.Parse)
-                ) - Environment.CpuUsage.TotalTime,
-                long.Parse(
-                    Measure
-                        .Once([$"{bin}/psql", .. postgres.Arguments, "-Atc", "SELECT pg_database_size('postgres')"])
-                        .Output,
-                    null
-                ),
-                server.Megabytes()
-            );
-
-        var idle = Used();
-        var next = await Task.WhenAll(
-            communities.Select(async community =>
-                (DateTimeOffset)(await boss.Call("POST", $"{community}/live"))["next_gate"]!
-            )
-        );
-        var before = idle;
-        for (var interval = 0; interval < Warm + Intervals; interval++)
+        const int OrderBytes = 150;
+        using var file = File.Create(path);
+        Measure.Call("baseline: append one order to a file, and sync it", () =>
         {
-            before = interval == Warm ? Used() : before;
-            await Task.Delay(TimeSpan.FromMinutes(15) / 45);
-            foreach (var (community, first) in communities.Zip(next))
-                await boss.Call("POST", $"{community}/readings", Readings(Size, first.AddMinutes(15 * interval)));
-            foreach (var (community, first) in communities.Zip(next))
-            {
-                await Service.Until(async () =>
-                    (DateTimeOffset?)(await boss.Get(community))["settled_until"] > first.AddMinutes(15 * interval)
-                );
-            }
-        }
-
-        var after = Used();
-        Measure.Call("baseline: clear one such book in memory", Book(Size));
-        Measure.Print(
-            $"processor time per community of {Size} and interval",
-            (after.Busy - before.Busy) / (Communities * Intervals),
-            $"{(after.Bytes - before.Bytes) / (Communities * Intervals * Size)} bytes stored per member and interval; the node has {after.Megabytes} MB, and {idle.Megabytes} MB before they went live"
-        );
+            file.Write(new byte[OrderBytes]);
+            file.Flush(flushToDisk: true);
+            return "";
+        });
     }
 
-    private static IEnumerable<object> Readings(int members, DateTimeOffset start) =>
-        Enumerable
-            .Range(0, members)
-            .Select(i => new
-            {
-                member = $"m{i}",
-                start,
-                consumed_kwh = Random.Shared.Next(1, 500) / 1000m,
-                generated_kwh = i % 3 == 0 ? 1 : 0,
-            });
-
-    private static Func<string> Book(int members)
+    private static async Task TimeOrders(Client manager)
     {
-        PlacedOrder[] orders =
-        [
-            .. Enumerable
-                .Range(0, members)
-                .Select(i => new PlacedOrder(
-                    i % 3 == 0 ? Side.Sell : Side.Buy,
-                    $"m{i}",
-                    new Energy(Random.Shared.Next(1, 500_000)),
-                    Price.Of(i % 3 == 0 ? 0.1m : 0.3m)
-                )),
-        ];
-        var design = (TwoTier)Design.Named("merit-order");
-        return () => $"{SingleBook.Clear(orders, design, null).Volume.Kwh:F0} kWh";
-    }
+        var community = await ServedCommunity.Create(manager, Members, speed: 1);
+        var firstGate = await community.GoLive();
 
-    /// <summary>Orders leave on a fixed schedule, and each one's wait counts from when it was due.</summary>
-    private static async Task Orders(Client boss)
-    {
-        var community = await boss.NewCommunity("merit-order", Members, minutes: 15);
-        var start = ((DateTimeOffset)(await boss.Call("POST", $"{community}/live"))["next_gate"]!).AddHours(2);
-        var members = await Task.WhenAll(Enumerable.Range(0, 200).Select(i => boss.As($"{community}/members/m{i}")));
-        async Task<TimeSpan[]> Send(int perSecond, int seconds)
-        {
-            var (clock, waits) = (Stopwatch.StartNew(), new List<Task<TimeSpan>>());
-            async Task<TimeSpan> Place(int i, TimeSpan due)
-            {
-                using var answer = await members[i]
-                    .Send(
-                        "POST",
-                        $"{community}/members/m{i}/orders",
-                        new
-                        {
-                            start,
-                            side = "buy",
-                            kwh = 0.5,
-                            price = 0.2,
-                            key = $"{Guid.NewGuid():N}",
-                        }
-                    );
-                answer.EnsureSuccessStatusCode();
-                return clock.Elapsed - due;
-            }
+        var paths = Enumerable.Range(0, OrderingMembers).Select(member => $"{community.Path}/members/m{member}");
+        var bidders = await Task.WhenAll(paths.Select(async path => new Bidder(await manager.As(path), path)));
+        var start = firstGate.AddHours(2);
 
-            for (var n = 0; n < perSecond * seconds; n++)
-            {
-                var due = TimeSpan.FromSeconds((double)n / perSecond);
-                while (clock.Elapsed < due)
-                    Thread.Sleep(1);
-                waits.Add(Place(n % members.Length, due));
-            }
+        // The first two bursts warm the server up.
+        await SendOnSchedule(bidders, start, OrdersPerSecond / 4, seconds: 10);
+        await SendOnSchedule(bidders, start, OrdersPerSecond, seconds: 5);
+        var waits = await SendOnSchedule(bidders, start, OrdersPerSecond, Seconds);
 
-            return [.. (await Task.WhenAll(waits)).Order()];
-        }
-
-        await Send(OrdersPerSecond / 4, 10);
-        await Send(OrdersPerSecond, 5);
-        var times = await Send(OrdersPerSecond, Seconds);
+        Array.Sort(waits);
         Measure.Print(
             $"{OrdersPerSecond} orders a second for {Seconds} s, 99th percentile",
-            times[times.Length * 99 / 100],
-            $"median {times[times.Length / 2].TotalMilliseconds:F1} ms"
+            waits[waits.Length * 99 / 100],
+            $"median {Measure.Median(waits).TotalMilliseconds:F1} ms"
         );
     }
 
-    private static async Task Gates(Client boss)
+    /// <summary>Each wait counts from when its order was due, so a slow server gains nothing by delay.</summary>
+    private static Task<TimeSpan[]> SendOnSchedule(Bidder[] bidders, DateTimeOffset start, int perSecond, int seconds)
     {
-        const int Speed = 90;
-        var community = await boss.NewCommunity("merit-order", Members, minutes: 15, Speed);
-        var gate = (DateTimeOffset)(await boss.Call("POST", $"{community}/live"))["next_gate"]!;
-        async Task<DateTimeOffset> When(string stage, DateTimeOffset passed)
+        var clock = Stopwatch.StartNew();
+        async Task<TimeSpan> WaitOf(Bidder bidder, TimeSpan due)
         {
-            for (; ; await Task.Delay(20))
-            {
-                if (await boss.Get(community) is var state && (DateTimeOffset?)state[stage] > passed)
-                    return (DateTimeOffset)state["now"]!;
-            }
+            await bidder.Bid(start);
+            return clock.Elapsed - due;
         }
 
-        var (closing, settling) = (new List<TimeSpan>(), new List<TimeSpan>());
-        await When("next_gate", gate);
-        while (closing.Count < 6)
+        var waits = new List<Task<TimeSpan>>();
+        for (var order = 0; order < perSecond * seconds; order++)
         {
-            closing.Add((await When("next_gate", gate = gate.AddMinutes(15)) - gate) / Speed);
+            var due = TimeSpan.FromSeconds((double)order / perSecond);
+            while (clock.Elapsed < due)
+                Thread.Sleep(1);
+
+            waits.Add(WaitOf(bidders[order % bidders.Length], due));
+        }
+
+        return Task.WhenAll(waits);
+    }
+
+    private static async Task TimeGates(Client manager)
+    {
+        const int Speed = 90;
+        const int TimedGates = 5;
+        var community = await ServedCommunity.Create(manager, Members, Speed);
+        var gate = await community.GoLive();
+        await community.WhenCleared(gate);
+
+        var clearing = new List<TimeSpan>();
+        var settling = new List<TimeSpan>();
+        while (clearing.Count < 1 + TimedGates)
+        {
+            var ended = gate;
+            gate += ServedCommunity.Interval;
+            var clearedAt = await community.WhenCleared(gate);
+            clearing.Add((clearedAt - gate) / Speed);
+
             var clock = Stopwatch.StartNew();
-            await boss.Call("POST", $"{community}/readings", Readings(Members, gate.AddMinutes(-15)));
-            await When("settled_until", gate.AddMinutes(-15));
+            await community.SendReadings(ended);
+            await community.WhenSettled(ended);
             settling.Add(clock.Elapsed);
         }
 
-        // The first gate had no forecasts, and so no standing orders.
-        Measure.Call($"baseline: clear {Members} orders in memory", Book(Members));
-        Measure.Print(
-            $"{Members} members, gate to stored clearing, worst of 5",
-            closing.Skip(1).Max(),
-            $"{(await boss.All($"{community}/gates"))[0]["kwh"]} kWh"
-        );
-        Measure.Print("from sending their readings to the stored block, worst of 5", settling.Skip(1).Max());
+        // The first of these gates does not count: before any readings there are no forecasts, and so no orders.
+        var volume = (await manager.All($"{community.Path}/gates"))[0]["kwh"];
+        ServedCommunity.TimeInMemory($"baseline: clear {Members} orders in memory", Members);
+        Measure.Print($"{Members} members, gate to stored clearing, worst of 5", clearing[1..].Max(), $"{volume} kWh");
+        Measure.Print("from sending their readings to the stored block, worst of 5", settling[1..].Max());
+    }
+
+    /// <summary>A member with a token of its own, and its path in the API.</summary>
+    private sealed record Bidder(Client Client, string Path)
+    {
+        public async Task Bid(DateTimeOffset start)
+        {
+            var order = new
+            {
+                start,
+                side = "buy",
+                kwh = 0.5,
+                price = 0.2,
+                key = $"{Guid.NewGuid():N}",
+            };
+
+            using var answer = await Client.Send("POST", $"{Path}/orders", order);
+            answer.EnsureSuccessStatusCode();
+        }
     }
 }

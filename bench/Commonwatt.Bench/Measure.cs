@@ -5,85 +5,81 @@ namespace Commonwatt.Bench;
 /// <summary>Times work and prints the median. Paths are relative to the checkout, where bench/run starts.</summary>
 internal static class Measure
 {
-    public const string Tool = "artifacts/bench/tool/commonwatt",
-        Scratch = "artifacts/bench/scratch",
-        Shared = "../shared";
+    public const string Tool = "artifacts/bench/tool/commonwatt";
+    public const string Scratch = "artifacts/bench/scratch";
+    public const string Shared = "../shared";
 
-    /// <summary>A whole process, after one run that fills the file cache. GNU time gives its peak memory.</summary>
-    public static (TimeSpan Time, long Megabytes, string Output) Process(
-        string label,
-        int runs,
-        params string[] command
-    ) => InTurn(runs, (label, command))[0];
+    /// <summary>The latest release's tool, which bench/run installs.</summary>
+    public static string ReleasedTool =>
+        Environment.GetEnvironmentVariable("RELEASED_TOOL")
+        ?? throw new InvalidOperationException("Start the benchmarks with bench/run.");
 
-    /// <summary>Processes that take turns, so that a machine whose speed drifts treats them alike.</summary>
-    public static (TimeSpan Time, long Megabytes, string Output)[] InTurn(
-        int runs,
-        params (string Label, string[] Command)[] processes
-    )
+    /// <summary>Times a whole process.</summary>
+    public static ProcessRun Process(string label, int runs, params string[] command) =>
+        InTurn(runs, new Contender(label, command))[0];
+
+    /// <summary>Times processes that take turns, so that a machine whose speed drifts treats them alike.</summary>
+    public static ProcessRun[] InTurn(int runs, params Contender[] contenders)
     {
-        var rounds = Enumerable
-            .Range(0, runs + 1)
-            .Select(_ => Array.ConvertAll(processes, process => Once(process.Command)))
-            .ToList()[1..];
-        return
-        [
-            .. processes.Select(
-                (process, i) =>
-                {
-                    var all = rounds.Select(round => round[i]).OrderBy(run => run.Time).ToList();
-                    var result = (all[runs / 2].Time, Megabytes: all.Max(run => run.Megabytes), all[0].Output);
-                    Print(process.Label, result.Time, $"{result.Megabytes} MB");
-                    return result;
-                }
-            ),
-        ];
-    }
+        // A first round, which does not count, fills the file cache.
+        RunEach(contenders);
+        var rounds = Enumerable.Range(0, runs).Select(_ => RunEach(contenders)).ToList();
 
-    public static (TimeSpan Time, long Megabytes, string Output) Once(params string[] command)
-    {
-        var clock = Stopwatch.StartNew();
-        using var process = System.Diagnostics.Process.Start(
-            new ProcessStartInfo("/usr/bin/time", ["-f", "%M", .. command])
-            {
-                RedirectStandardOutput = true,
-                RedirectStandardError = true,
-            }
-        )!;
-        var (error, output) = (process.StandardError.ReadToEndAsync(), process.StandardOutput.ReadToEnd());
-        process.WaitForExit();
-        return process.ExitCode == 0
-            ? (clock.Elapsed, long.Parse(error.Result.TrimEnd().Split('\n')[^1], null) / 1024, output.Trim())
-            : throw new InvalidOperationException($"{string.Join(' ', command)} failed: {error.Result}");
-    }
-
-    /// <summary>A call in this process, repeated for a second after a second's warm-up.</summary>
-    public static TimeSpan Call(string label, Func<string> work)
-    {
-        var (times, note) = (new List<TimeSpan>(), "");
-        for (var round = 0; round < 2; round++)
+        var results = new ProcessRun[contenders.Length];
+        foreach (var (index, contender) in contenders.Index())
         {
-            times.Clear();
-            for (var clock = Stopwatch.StartNew(); clock.Elapsed.TotalSeconds < 1; )
-            {
-                var start = Stopwatch.GetTimestamp();
-                note = work();
-                times.Add(Stopwatch.GetElapsedTime(start));
-            }
+            results[index] = ProcessRun.Summarize([.. rounds.Select(round => round[index])]);
+            Print(contender.Label, results[index].Time, $"{results[index].Megabytes} MB");
         }
 
-        times.Sort();
-        Print(label, times[times.Count / 2], note);
-        return times[times.Count / 2];
+        return results;
     }
 
-    public static void Print(string label, TimeSpan time, string note = "") =>
-        Console.WriteLine(
-            $"  {label,-58} {time.TotalSeconds switch
+    /// <summary>Times a call in this process, after a warm-up. The call returns a note on its result.</summary>
+    public static TimeSpan Call(string label, Func<string> work)
     {
-        >= 0.1 => $"{time.TotalSeconds:F2} s ",
-        >= 0.001 => $"{time.TotalMilliseconds:F1} ms",
-        _ => $"{time.TotalMicroseconds:F1} µs",
-    },10}  {note}"
-        );
+        var note = "";
+        RepeatForASecond(() => work());
+        var times = RepeatForASecond(() => note = work());
+
+        var median = Median(times);
+        Print(label, median, note);
+        return median;
+    }
+
+    public static TimeSpan Median(IReadOnlyCollection<TimeSpan> times) => times.Order().ElementAt(times.Count / 2);
+
+    public static void Print(string label, TimeSpan time, string note = "") =>
+        Console.WriteLine($"  {label, -58} {WithUnit(time), 10}  {note}");
+
+    /// <summary>Prints a line about the figures above it.</summary>
+    public static void Remark(string text) => Console.WriteLine($"    {text}");
+
+    private static ProcessRun[] RunEach(Contender[] contenders) =>
+        Array.ConvertAll(contenders, contender => ProcessRun.Of(contender.Command));
+
+    private static List<TimeSpan> RepeatForASecond(Action work)
+    {
+        var times = new List<TimeSpan>();
+        var clock = Stopwatch.StartNew();
+        while (clock.Elapsed < TimeSpan.FromSeconds(1))
+        {
+            var start = Stopwatch.GetTimestamp();
+            work();
+            times.Add(Stopwatch.GetElapsedTime(start));
+        }
+
+        return times;
+    }
+
+    private static string WithUnit(TimeSpan time) =>
+        time.TotalSeconds switch
+        {
+            >= 0.1 => $"{time.TotalSeconds:F2} s ",
+            >= 0.001 => $"{time.TotalMilliseconds:F1} ms",
+            _ => $"{time.TotalMicroseconds:F1} µs",
+        };
 }
+
+/// <summary>A command to time, and the label under which its time is printed.</summary>
+internal sealed record Contender(string Label, string[] Command);

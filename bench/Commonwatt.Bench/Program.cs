@@ -1,13 +1,15 @@
 using System.Runtime.InteropServices;
 using Commonwatt.Bench;
 
-// Baselines that are timed as processes of their own.
-if (args is [var baseline and ("plain-settlement" or "bare-parse"), var folder])
+// The benchmarks start this program again to time these two baselines as whole processes.
+switch (args)
 {
-    Console.WriteLine(
-        baseline == "bare-parse" ? $"{LargeCase.BareParse(folder)}" : $"{PlainSettlement.Savings(folder):F2}"
-    );
-    return 0;
+    case [BareParse.Name, var folder]:
+        Console.WriteLine(BareParse.Sum(folder));
+        return 0;
+    case [PlainSettlement.Name, var folder]:
+        Console.WriteLine($"{PlainSettlement.Savings(folder):F2}");
+        return 0;
 }
 
 var benchmarks = new OrderedDictionary<string, Action>
@@ -16,19 +18,20 @@ var benchmarks = new OrderedDictionary<string, Action>
     ["large-case"] = LargeCase.Run,
     ["order-book"] = OrderBooks.Run,
     ["negotiation"] = Negotiations.Run,
-    ["ledger"] = SolarHomes.Ledger,
+    ["ledger"] = SolarHomes.RunWithLedger,
     ["server"] = () => LiveMarket.Run().GetAwaiter().GetResult(),
-    ["hosting"] = () => LiveMarket.Hosting().GetAwaiter().GetResult(),
+    ["hosting"] = () => Hosting.Run().GetAwaiter().GetResult(),
 };
+
 if (args.Except(benchmarks.Keys).Any())
 {
     Console.Error.WriteLine($"Choose from: {string.Join(", ", benchmarks.Keys)}");
     return 2;
 }
 
-Console.WriteLine(
-    $"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.RuntimeIdentifier}, {Environment.ProcessorCount} cores"
-);
+var runtime = $"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.RuntimeIdentifier}";
+Console.WriteLine($"{runtime}, {Environment.ProcessorCount} cores");
+
 foreach (var (name, run) in benchmarks.Where(benchmark => args.Length == 0 || args.Contains(benchmark.Key)))
 {
     Console.WriteLine($"\n{name}");

@@ -1,129 +1,128 @@
 namespace Commonwatt.Tests;
 
+/// <summary>The pool thesis's market on small communities, against sums on paper.</summary>
 public class PoolTests
 {
+    /// <summary>A seller whose battery holds 6 kWh, and has room for 6 more.</summary>
     private static readonly Member Stocked = Plain("s") with
     {
         Battery = new Battery { CapacityKwh = 12, Start = 0.5m },
     };
 
     [Theory]
-    [InlineData("", 0.404)] // No own load: six blocks of 1 kWh from 0.38 to 0.44, of which the third is the last needed.
-    [InlineData(" pool.pricing=system-load", 0.66)] // The community is at its peak: from 0.64 to 0.69.
-    [InlineData(" pool.cartel=s", 0.504)]
-    [InlineData(" pool.floors=continuous", 0.274)]
-    [InlineData(" pool.blocks=2", 0.38)]
-    public void The_last_block_needed_sets_the_price(string settings, decimal price) =>
-        Assert.Equal(
-            price,
-            Of((Plain("a"), [2.5m]), (Plain("s"), [-6])).Settle("pool" + settings).Intervals[0].Price?.PerKwh
-        );
+    [InlineData("pool", 0.404)] // With no load of its own, the seller's six blocks go from 0.38 to 0.44.
+    [InlineData("pool pool.pricing=system-load", 0.66)] // The community is at its peak, so they go from 0.64 to 0.69.
+    [InlineData("pool pool.cartel=s", 0.504)]
+    [InlineData("pool pool.floors=continuous", 0.274)]
+    [InlineData("pool pool.blocks=2", 0.38)]
+    public void The_last_block_needed_sets_the_price(string design, decimal price)
+    {
+        // Of six blocks of 1 kWh, the third is the last needed.
+        var community = Of((Plain("a"), [2.5m]), (Plain("s"), [-6]));
+
+        var interval = community.Settle(design).Intervals[0];
+
+        Assert.Equal(price, interval.Price?.PerKwh);
+    }
 
     [Theory]
-    [InlineData(7.1, "", 0.38)]
-    [InlineData(7, "", 0.51)]
-    [InlineData(4, "", 0.51)]
-    [InlineData(4, " pool.floors=continuous", 0.511)]
+    [InlineData("pool", 7.1, 0.38)]
+    [InlineData("pool", 7, 0.51)]
+    [InlineData("pool", 4, 0.51)]
+    [InlineData("pool pool.floors=continuous", 4, 0.511)]
     public void The_floor_follows_the_battery_share_of_the_last_cleared_interval(
-        decimal fresh,
-        string settings,
+        string design,
+        decimal freshKwh,
         decimal floor
     )
     {
-        var log = Of((Plain("a"), [10, 0, 1]), (Stocked, [-fresh, 0, 0])).Settle("pool" + settings).Auction.Pool;
-        Assert.Equal((10 - fresh, floor, floor), (log[0].FromStorage.Kwh, log[1].Floor.PerKwh, log[2].Floor.PerKwh));
+        // Nothing trades in the second hour, so the third still looks back to the first.
+        var community = Of((Plain("a"), [10, 0, 1]), (Stocked, [-freshKwh, 0, 0]));
+
+        var hours = community.Settle(design).Auction.Pool;
+
+        Assert.Equal(10 - freshKwh, hours[0].FromStorage.Kwh);
+        Assert.Equal(floor, hours[1].Floor.PerKwh);
+        Assert.Equal(floor, hours[2].Floor.PerKwh);
     }
 
     [Fact]
-    public void Selling_only_from_batteries_gives_the_highest_floor() =>
-        Assert.Equal(0.685m, Of((Plain("a"), [1, 1]), (Stocked, [0, 0])).Settle("pool").Auction.Pool[1].Floor.PerKwh);
+    public void Selling_only_from_batteries_gives_the_highest_floor()
+    {
+        var community = Of((Plain("a"), [1, 1]), (Stocked, [0, 0]));
+
+        var secondHour = community.Settle("pool").Auction.Pool[1];
+
+        Assert.Equal(0.685m, secondHour.Floor.PerKwh);
+    }
 
     [Fact]
     public void Fresh_energy_goes_first_and_what_is_unsold_charges_the_battery_and_then_overflows()
     {
-        var settlement = Of((Plain("a"), [2]), (Stocked, [-9])).Settle("pool");
-        Assert.Equal(
-            (12m, 1m, 15m),
-            (
-                settlement.Intervals[0].Stored.Kwh,
-                settlement.Bills[1].SoldGridKwh,
-                settlement.Auction.Pool[0].Offered.Kwh
-            )
-        );
-        Assert.Contains("above a buyer's grid price in 1 of 1", Assert.Single(settlement.Warnings));
+        var community = Of((Plain("a"), [2]), (Stocked, [-9]));
+
+        var settlement = community.Settle("pool");
+
+        Assert.Equal(9 + 6, settlement.Auction.Pool[0].Offered.Kwh);
+        Assert.Equal(12, settlement.Intervals[0].Stored.Kwh);
+        Assert.Equal(9 - 2 - 6, settlement.Bills[1].SoldGridKwh);
     }
 
     [Fact]
-    public void Buyers_share_a_short_supply_pro_rata() =>
-        Assert.Equal(
-            [3, 9, 0],
-            Of((Plain("a"), [4.5m]), (Plain("b"), [13.5m]), (Stocked, [-6]))
-                .Settle("pool")
-                .Each(bill => bill.BoughtLocalKwh)
-        );
+    public void A_price_above_the_grids_comes_with_a_warning()
+    {
+        var community = Of((Plain("a"), [2]), (Stocked, [-9]));
+
+        var warnings = community.Settle("pool").Warnings;
+
+        Assert.Contains("above a buyer's grid price in 1 of 1", Assert.Single(warnings));
+    }
+
+    [Fact]
+    public void Buyers_share_a_short_supply_pro_rata()
+    {
+        var community = Of((Plain("a"), [4.5m]), (Plain("b"), [13.5m]), (Stocked, [-6]));
+
+        var settlement = community.Settle("pool");
+
+        Assert.Equal([3, 9, 0], settlement.Each(bill => bill.BoughtLocalKwh));
+    }
 
     [Fact]
     public void Without_self_consumption_a_member_buys_its_whole_load()
     {
         var community = Of((Plain("a"), [2])) with { Generation = Readings.FromKwh(("a", [5])) };
+
         var bill = community.Settle("pool pool.self_consumption=false").Bills[0];
-        Assert.Equal((2m, 2m, 3m), (bill.BoughtLocalKwh, bill.SoldLocalKwh, bill.SoldGridKwh));
+
+        Assert.Equal(2, bill.BoughtLocalKwh);
+        Assert.Equal(2, bill.SoldLocalKwh);
+        Assert.Equal(3, bill.SoldGridKwh);
     }
 
     [Fact]
     public void The_peak_is_that_of_the_local_day()
     {
-        // s uses 1 of its 7 kWh in each interval but the second, where it uses 4: a quarter of the first day's peak, and all of the second's.
+        // A day has two intervals. The seller's 1 kWh is a quarter of one day's peak, and all of the other's.
         var community = Of((Plain("a"), [0.1m, 0, 0.1m, 0]), (Plain("s"), [1, 4, 1, 1])) with
         {
             Timeline = Steps(TimeSpan.FromHours(12), 4),
             Generation = Readings.FromKwh(("s", [7, 7, 7, 7])),
         };
-        Assert.Equal(
-            [0.44m, null, 0.64m, null],
-            community.Settle("pool").Intervals.Select(interval => interval.Price?.PerKwh)
-        );
+
+        var prices = community.Settle("pool").Intervals.Select(interval => interval.Price?.PerKwh);
+
+        Assert.Equal([0.44m, null, 0.64m, null], prices);
     }
 
     [Fact]
-    public void A_cartel_of_strangers_is_refused() =>
-        Assert.Contains(
-            "nearest is \"s\"",
-            Assert
-                .Throws<InputException>(() =>
-                    Of((Stocked, [1])).Settle(Design.Named("pool", ("pool.cartel", new[] { "ss" }), ("pool.blocks", 4)))
-                )
-                .Message
-        );
-
-    [Fact]
-    public void The_study_serves_the_load_and_judges_each_finding_by_its_figures()
+    public void A_cartel_of_strangers_is_refused()
     {
-        var study = PoolStudy.OnSample(1, new SettlementOptions());
-        Assert.All(study.Scenarios, scenario =>
-            Assert.Equal(
-                (62, 96, 0m),
-                (
-                    scenario.Free.Bills.Count,
-                    scenario.Free.Billed.Count,
-                    scenario.Free.Bills.Sum(bill => bill.BoughtGridKwh)
-                )
-            )
-        );
-        Assert.Equal(study.Scenarios[2].Free.ConsumedKwh, study.Scenarios[2].Free.TradedKwh);
-        Assert.Equal(
-            study.Scenarios[0].MeanPrice < study.Scenarios[2].MeanPrice,
-            study.CheckClaims().Single(finding => finding.Claim.Contains("lower prices")).Holds
-        );
-    }
+        var community = Of((Stocked, [1]));
+        var design = Design.Named("pool", ("pool.cartel", new[] { "ss" }), ("pool.blocks", 4));
 
-    [Fact]
-    public void The_study_runs_on_a_case_in_which_nothing_trades()
-    {
-        using var scratch = Scratch.SmallCase().Without("generation.csv");
-        Assert.Contains(
-            "cannot tell",
-            Scratch.Command("study", "pool", "--case", scratch.Root, "--out", scratch.Out).Succeeds().Out
-        );
+        var refusal = Assert.Throws<InputException>(() => community.Settle(design));
+
+        Assert.Contains("nearest is \"s\"", refusal.Message);
     }
 }

@@ -1,6 +1,6 @@
 namespace Commonwatt.Tests;
 
-/// <summary>A folder uses only the folders on the floors below it. CONTRIBUTING.md says what each floor is for.</summary>
+/// <summary>A folder uses only the folders on the floors below it. CONTRIBUTING.md describes each floor.</summary>
 public class FloorTests
 {
     private static readonly FloorPlan TwoFloors = new(["Low"], ["High", "Neighbour"]);

@@ -1,7 +1,11 @@
+using System.Text;
+
 namespace Commonwatt.Tests;
 
+/// <summary>Damages a file in small, seeded ways, to find input that crashes a reader.</summary>
 internal static class Mutations
 {
+    // Text that means something to a reader, or that lies at the edge of what it accepts.
     private static readonly string[] Inserts =
     [
         ",",
@@ -25,30 +29,47 @@ internal static class Mutations
         "1900",
     ];
 
-    /// <summary>Damages a file in seeded ways. Reading it may fail only with an input error.</summary>
-    public static void Check(byte[] original, int count, Action<Scratch, byte[]> read, Scratch scratch = null)
-    {
-        using var folder = scratch ?? new Scratch();
-        ForSeeds(count, seed =>
+    /// <summary>Checks that reading a damaged file either succeeds or fails with an input error.</summary>
+    /// <param name="original">The sound file.</param>
+    /// <param name="count">How many damaged copies to try, each from a seed of its own.</param>
+    /// <param name="read">Reads one copy.</param>
+    public static void Check(byte[] original, int count, Action<byte[]> read) => ForSeeds(count, seed =>
         {
-            var (random, bytes) = (new Random(seed), original.ToList());
-            for (var changes = random.Next(1, 4); changes > 0 && bytes.Count > 1; changes--)
+            try
             {
-                var at = random.Next(bytes.Count);
-                var length = random.Next(Math.Min(random.Pick(2, 8, 60), bytes.Count - at) + 1);
-                var piece = random.Pick(
-                    [],
-                    [(byte)random.Next(256)],
-                    [(byte)random.Next('0', '9' + 1)],
-                    System.Text.Encoding.UTF8.GetBytes(random.Pick(Inserts)),
-                    [.. bytes.GetRange(at, length)]
-                );
-                bytes.RemoveRange(at, random.Pick(0, Math.Min(1, length), length));
-                bytes.InsertRange(at, piece);
+                read(Damaged(original, new Random(seed)));
             }
-
-            if (Record.Exception(() => read(folder, [.. bytes])) is { } exception and not InputException)
-                throw exception;
+            catch (InputException)
+            {
+                // A refusal is a right answer to a damaged file.
+            }
         });
+
+    private static byte[] Damaged(byte[] original, Random random)
+    {
+        var bytes = original.ToList();
+        var changes = random.Next(1, 4);
+        for (var change = 0; change < changes && bytes.Count > 1; change++)
+            ChangeOnce(bytes, random);
+
+        return [.. bytes];
+    }
+
+    /// <summary>Picks a short stretch, removes none, one or all of its bytes, and puts something there.</summary>
+    private static void ChangeOnce(List<byte> bytes, Random random)
+    {
+        var start = random.Next(bytes.Count);
+        var maxLength = Math.Min(random.Pick(2, 8, 60), bytes.Count - start);
+        var length = random.Next(maxLength + 1);
+
+        byte[] anyByte = [(byte)random.Next(256)];
+        byte[] digit = [(byte)random.Next('0', '9' + 1)];
+        var text = Encoding.UTF8.GetBytes(random.Pick(Inserts));
+        byte[] stretch = [.. bytes.GetRange(start, length)];
+        var inserted = random.Pick([], anyByte, digit, text, stretch);
+
+        var removed = random.Pick(0, Math.Min(1, length), length);
+        bytes.RemoveRange(start, removed);
+        bytes.InsertRange(start, inserted);
     }
 }

@@ -100,7 +100,7 @@ internal static class CommonTimeline
         return step;
     }
 
-    /// <summary>With many odd durations it can be of any size.</summary>
+    /// <summary>The least common multiple of the durations. With many odd ones it can overflow a long.</summary>
     private static BigInteger LeastCommonMultiple(List<Slot> slots)
     {
         var multiple = BigInteger.One;

@@ -52,13 +52,12 @@ internal sealed class EnergySum(Timeline timeline, IntervalRows rows)
             NoteCover(series, reach: new Slot(firstSecond, endSecond, Row: 0, Place: default));
     }
 
-    public IEnumerable<Period> MissingPeriods() =>
-        Periods.Where(AllIntervals, interval =>
-            hasHole[interval] || secondsOfAllSeries[interval] < timeline.StepSeconds
-        );
+    public IEnumerable<Period> MissingPeriods() => Periods.Where(AllIntervals, IsMissing);
 
     /// <summary>The periods with a reading that its file marks as an estimate.</summary>
     public IEnumerable<Period> EstimatedPeriods() => Periods.Where(AllIntervals, interval => isEstimated[interval]);
+
+    private bool IsMissing(int interval) => hasHole[interval] || secondsOfAllSeries[interval] < timeline.StepSeconds;
 
     /// <summary>
     /// Shares a reading among the intervals that its slot touches, by the seconds that it has in each.

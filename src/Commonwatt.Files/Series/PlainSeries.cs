@@ -100,7 +100,8 @@ internal sealed class PlainSeries
         };
 
     /// <summary>
-    /// Returns false if lines end on a carriage return alone, as the first would then be all of them.
+    /// Moves past the first line. It returns false if that holds a carriage return, since lines that end on one alone
+    /// would all be taken for the header.
     /// </summary>
     private static bool SkipHeader(LineReader lines)
     {

@@ -32,7 +32,7 @@ internal static class SeriesFile
         var rowsByName = new SeriesRowReader(table, columns, zone).ReadAll(wanted, cancellation);
         if (rowsByName.Count == 0)
         {
-            // Rows that were all refused are the better explanation.
+            // If there were rows and all were refused, their errors explain more than the message below.
             file.Findings.ThrowIfErrors();
             throw new InputException(
                 table.HeaderPlace,

@@ -3,14 +3,15 @@ using NodaTime;
 namespace Commonwatt.Files;
 
 /// <summary>
-/// Reads a table of series the long way, row by row and with every check. It sorts the rows of a long table by name.
+/// Reads a table of series row by row and with every check, where the short cut of <see cref="PlainSeries"/> does not
+/// apply. It groups the rows of a long table by name.
 /// </summary>
 internal sealed class SeriesRowReader(Table table, SeriesColumns columns, DateTimeZone zone)
 {
     /// <summary>The name under which all rows of a wide table are kept.</summary>
     public const string WideName = "";
 
-    // Plants have series too.
+    // Plants have series too, so there may be more series than members.
     private const int MaxSeries = Limits.Members + 1000;
 
     private readonly OrderedDictionary<string, Part> partsByName = [];

@@ -105,7 +105,9 @@ internal sealed class Slots : IReadOnlyList<Slot>
         Count += run.Count;
     }
 
-    /// <summary>Slots that are alike but for their place: each is one row, and so many seconds and lines, on.</summary>
+    /// <summary>
+    /// Slots at an even pace: each has the next row, and comes the same number of seconds and lines after the last.
+    /// </summary>
     private sealed record Run(Slot First)
     {
         private int linesApart;

@@ -68,13 +68,10 @@ internal static class Steps
     /// <summary>Makes a slot reach from its one time to another, which is its start if that time is its end.</summary>
     private static Slot WithOtherEdge(Slot slot, long edge, bool byEnd)
     {
-        if (byEnd)
-            return slot with { Start = edge, End = slot.Start };
+        var start = byEnd ? edge : slot.Start;
+        var end = byEnd ? slot.Start : edge;
 
-        return slot with
-        {
-            End = edge,
-        };
+        return new Slot(start, end, slot.Row, slot.Place, slot.Estimated);
     }
 
     /// <summary>Each row lasts the step that is in force, unless the next row comes sooner.</summary>

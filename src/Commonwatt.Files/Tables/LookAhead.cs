@@ -43,6 +43,7 @@ internal sealed class LookAhead(Func<Sheet> reopen, int headerLine)
         return null;
     }
 
+    /// <summary>Distinct days have no gap between them exactly if they span no more days than their number.</summary>
     private static bool FollowEachOther(DateOnly[] days) => days.Max().DayNumber - days.Min().DayNumber < days.Length;
 
     /// <summary>Only text is evidence. A cell that the file stores as a number always comes with a point.</summary>

@@ -18,7 +18,7 @@ internal sealed class RowFilter(InputFile file, Sheet sheet, TableHeader header,
     private Place Place => new(file.Name, sheet.Line);
 
     /// <summary>
-    /// Whether the current row is data to read. If not, whatever needs saying about it has been said.
+    /// Whether the current row is data to read. It adds any error or warning that the row deserves.
     /// </summary>
     public bool AcceptsCurrentRow()
     {
@@ -35,7 +35,7 @@ internal sealed class RowFilter(InputFile file, Sheet sheet, TableHeader header,
     }
 
     /// <summary>
-    /// The first column does not count, as it may be the row numbers that data frames are saved with.
+    /// The columns without a name. The first is left out, as it may be the row numbers that data frames are saved with.
     /// </summary>
     private static int[] UnnamedColumns(string[] names) =>
         [.. Enumerable.Range(0, names.Length).Where(column => column > 0 && names[column] == "")];

@@ -5,9 +5,16 @@ namespace Commonwatt.Files;
 /// is read through this class, so all of them may be saved in the same ways and get the same messages.
 /// </summary>
 /// <remarks>
+/// <para>
+/// A caller opens the table, looks up the numbers of the columns that it needs, and then calls <see cref="NextRow"/>
+/// for each row. Methods such as <see cref="Text"/> and <see cref="Number"/> read a cell of that current row.
+/// </para>
+/// <para>
 /// An empty cell is read as null. So is a bad one, after an error about it has been added to the file's
-/// <see cref="Findings"/>. Reading then goes on, so that a user learns of many mistakes in one run. An
-/// <see cref="InputException"/> is thrown only where it cannot go on, or once there are too many errors.
+/// <see cref="Findings"/>, its list of errors and warnings. Reading then goes on, so that a user learns of many
+/// mistakes in one run. An <see cref="InputException"/> is thrown only where reading cannot go on, or once there are
+/// too many errors.
+/// </para>
 /// </remarks>
 /// <example>
 /// <code>
@@ -23,10 +30,15 @@ namespace Commonwatt.Files;
 /// </example>
 internal sealed class Table : IDisposable
 {
-    /// <summary>Stands for a column that the table lacks. Its cells are all empty, so it needs no guard.</summary>
+    /// <summary>
+    /// The number of a column that the table lacks. Its cells read as empty, so a caller can treat an optional column
+    /// like any other.
+    /// </summary>
     public const int NoColumn = -1;
 
+    // The file's rows as plain text, whatever its format. It stands on the current row, and the parts below share it.
     private readonly Sheet sheet;
+
     private readonly TableHeader header;
     private readonly RowFilter rowFilter;
     private readonly CellErrors cellErrors;
@@ -42,11 +54,13 @@ internal sealed class Table : IDisposable
         rowFilter = new RowFilter(file, sheet, header, ragged);
         cellErrors = new CellErrors(file, sheet, header, ragged);
 
+        // A cell such as 1.234 or 01/02/2025 has two readings. The other rows often show which one is meant.
         var lookAhead = new LookAhead(start.Reopen, headerLine: sheet.Line);
         numbers = new NumberReader(sheet, lookAhead, file.Options.DecimalMark, cellErrors);
         times = new TimeReader(sheet, lookAhead, file.Options.DateOrder, cellErrors);
     }
 
+    /// <summary>The file that is read, with the settings for it and its errors and warnings so far.</summary>
     public InputFile File { get; }
 
     /// <summary>The names of the columns, as the file spells them.</summary>
@@ -61,17 +75,19 @@ internal sealed class Table : IDisposable
     /// <summary>The file and the line of the current row, for a message about it.</summary>
     public Place Place => new(File.Name, sheet.Line);
 
-    /// <summary>What stands between the cells of a text file. Others have <see cref="Sheet.NoSeparator"/>.</summary>
+    /// <summary>
+    /// The character between the cells of a CSV file. For any other file it is <see cref="Sheet.NoSeparator"/>.
+    /// </summary>
     public char Separator => sheet.Separator;
 
-    /// <summary>Whether decimals follow a point or a comma. It is null until a cell has been read that tells.</summary>
+    /// <summary>Whether decimals follow a point or a comma. It is null until a number has shown which.</summary>
     public DecimalMark? DecimalMark => numbers.Mark;
 
-    /// <summary>A cell of the current row as it is written, but for any quotes and spaces round it.</summary>
+    /// <summary>A cell of the current row as it is written, without the quotes and spaces around it.</summary>
     public ReadOnlySpan<char> this[int column] => sheet[column];
 
     /// <summary>Opens the table whose header is the first row that names all the required columns.</summary>
-    /// <exception cref="InputException">No row does, or the file cannot be read.</exception>
+    /// <exception cref="InputException">There is no such row, or the file cannot be read.</exception>
     public static Table Open(InputFile file, params string[] required)
     {
         var start = HeaderSearch.ByColumns(file, required);
@@ -81,7 +97,9 @@ internal sealed class Table : IDisposable
     /// <summary>Opens the table whose header is the first row that passes a test. It is null if no row does.</summary>
     /// <param name="file">The file to search.</param>
     /// <param name="isHeader">The test, which is given a row's cells.</param>
-    /// <param name="ragged">Whether rows may have values in columns that the header does not name.</param>
+    /// <param name="ragged">
+    /// Whether rows may have values in columns that the header does not name. If not, such a value is an error.
+    /// </param>
     public static Table? Find(InputFile file, Func<string[], bool> isHeader, bool ragged)
     {
         var start = HeaderSearch.ByTest(file, (cells, _) => isHeader(cells));
@@ -91,15 +109,22 @@ internal sealed class Table : IDisposable
     /// <summary>Opens a file that has data from its first row. The columns get the names given here.</summary>
     public static Table WithoutHeader(InputFile file, params string[] columnNames)
     {
+        // With no header to confirm a separator or a sheet, the likeliest one is taken.
         var openSheet = Sheet.WaysToRead(file)[0];
         var start = new TableStart(openSheet(), Reopen: openSheet, columnNames, RowsAbove: []);
         return new Table(file, start, ragged: false);
     }
 
-    /// <inheritdoc cref="TableHeader.Column"/>
+    /// <summary>
+    /// The number of the column with a name, counted from 0, or <see cref="NoColumn"/>. Letter case, spaces, hyphens
+    /// and underscores do not matter. It adds an error if two columns have the name.
+    /// </summary>
     public int Column(string name) => header.Column(name);
 
-    /// <inheritdoc cref="TableHeader.CheckColumns"/>
+    /// <summary>
+    /// Reports the columns that are not among the known ones: with an error if the name looks like a typing mistake for
+    /// a known one, and else with a warning.
+    /// </summary>
     public void CheckColumns(IReadOnlyCollection<string> known) => header.CheckColumns(known);
 
     /// <summary>
@@ -116,10 +141,10 @@ internal sealed class Table : IDisposable
         return false;
     }
 
-    /// <summary>Every cell of the current row, as text on one line.</summary>
+    /// <summary>Every cell of the current row, cleaned as by <see cref="Text"/>. An empty one is "".</summary>
     public string[] Cells() => sheet.CleanCells();
 
-    /// <summary>A cell as text on one line.</summary>
+    /// <summary>A cell as clean text, in which line breaks and other invisible characters are spaces.</summary>
     public string? Text(int column)
     {
         var text = Names.Clean(sheet[column]);
@@ -129,7 +154,10 @@ internal sealed class Table : IDisposable
     /// <summary>A cell as a number, which must lie within two bounds, both included.</summary>
     public decimal? Number(int column, decimal min, decimal max) => numbers.Read(column, min, max);
 
-    /// <summary>A cell as a whole count of a quantity's smallest unit: 1.5 kWh is 1,500,000 millionths.</summary>
+    /// <summary>
+    /// A cell as a whole count of a quantity's smallest unit: 1.5 kWh is 1,500,000 millionths. This is quicker than
+    /// <see cref="Number"/>, and is meant for large tables of readings.
+    /// </summary>
     /// <param name="column">The cell's column.</param>
     /// <param name="quantity">The bounds of the number, and how many decimals are kept.</param>
     /// <param name="none">What to return in place of null, for an empty or a bad cell.</param>
@@ -176,14 +204,24 @@ internal sealed class Table : IDisposable
     /// <param name="advice">What the user should do, as a whole sentence: "Write yes or no."</param>
     public void Reject(int column, string advice) => cellErrors.Add(column, advice);
 
-    /// <summary>Whether a column's dates start with the day or the month. It is null until that has mattered.</summary>
+    /// <summary>
+    /// Whether a column's dates start with the day or the month. It is null until <see cref="Time"/> has read a date
+    /// for which that matters.
+    /// </summary>
     public DateOrder? DateOrderOf(int column) => times.OrderOf(column);
 
-    /// <inheritdoc cref="TableHeader.UnitOf"/>
+    /// <summary>
+    /// A column's unit, such as "kWh", in a table that has a row of units just below its header. It is null in other
+    /// tables, and before the first call of <see cref="NextRow"/>.
+    /// </summary>
     public string? UnitOf(int column) => header.UnitOf(column);
 
-    /// <inheritdoc cref="TableHeader.CheckUnit"/>
+    /// <summary>
+    /// Adds an error if the row of units gives a column a unit such as Wh or cents. It is for a caller that takes the
+    /// column's numbers as kWh or whole currency, without converting them.
+    /// </summary>
     public void CheckUnit(int column) => header.CheckUnit(column);
 
+    /// <summary>Closes the file.</summary>
     public void Dispose() => sheet.Dispose();
 }

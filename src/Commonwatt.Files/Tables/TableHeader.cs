@@ -23,10 +23,7 @@ internal sealed class TableHeader(string[] columnNames, Place place, Findings fi
         return Array.FindIndex(cells, cell => cell.Length < tooLong && Names.Key(cell) == key);
     }
 
-    /// <summary>
-    /// The column with a name, counted from 0, or <see cref="Table.NoColumn"/>. Letter case, spaces, hyphens and
-    /// underscores do not matter. It is an error if two columns have the name.
-    /// </summary>
+    /// <inheritdoc cref="Table.Column"/>
     public int Column(string name)
     {
         var column = IndexOf(columnNames, name);
@@ -40,10 +37,8 @@ internal sealed class TableHeader(string[] columnNames, Place place, Findings fi
         return column;
     }
 
-    /// <summary>
-    /// Reports the columns that are not among the known ones. One that looks like a typing mistake is an error, since
-    /// its values were meant to count. Any other only gets a warning.
-    /// </summary>
+    /// <inheritdoc cref="Table.CheckColumns"/>
+    /// <remarks>A typing mistake is an error because the column's values were meant to count.</remarks>
     public void CheckColumns(IReadOnlyCollection<string> known)
     {
         var unknown = columnNames.Where(name => name != "").ExceptBy(known.Select(Names.Key), Names.Key);
@@ -73,16 +68,10 @@ internal sealed class TableHeader(string[] columnNames, Place place, Findings fi
             CheckUnit(column);
     }
 
-    /// <summary>
-    /// What the row of units, just below the header, says of a column. It is null if there is no such row, and until
-    /// that row has been passed.
-    /// </summary>
+    /// <inheritdoc cref="Table.UnitOf"/>
     public string? UnitOf(int column) => units.ElementAtOrDefault(column);
 
-    /// <summary>
-    /// Adds an error if the row of units gives a column a unit such as Wh or cents, whose numbers would be taken for
-    /// kWh or whole currency.
-    /// </summary>
+    /// <inheritdoc cref="Table.CheckUnit"/>
     public void CheckUnit(int column)
     {
         if (UnitOf(column) is not { } unit || !UnitText.IsScaled(unit))

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Commonwatt;
 
 /// <summary>
@@ -59,6 +61,7 @@ internal sealed class FlowState
     /// How much the node at an end can send to the node across. From the tail it sends by adding to the arc's flow,
     /// and from the head by giving some of that flow back.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Room(ArcEnd from) => from.IsTail ? capacities[from.Arc] - flows[from.Arc] : flows[from.Arc];
 
     /// <summary>Sends energy, no more than there is room for, from the node at an end to the node across.</summary>
@@ -77,5 +80,6 @@ internal sealed class FlowState
     }
 
     /// <summary>By how much an arc's fee tops the rise in price along it. It is negative if the rise is more.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private long Slack(int arc) => fees[arc] + prices[graph.Tail(arc)] - prices[graph.Head(arc)];
 }

@@ -27,7 +27,7 @@ namespace Commonwatt;
 /// <para>
 /// <b>What is left to mend</b> is the nodes. A node's <i>outflow</i> is what leaves it over the arcs, less what
 /// arrives. It has a <i>shortage</i> if that is above the most that it wants to inject at its price, and a
-/// <i>surplus</i> if it is below the least. A round deals with the shortages in three steps:
+/// <i>surplus</i> if it is below the least. The search goes in rounds. A round deals with the shortages in three steps:
 /// </para>
 /// <list type="number">
 /// <item>

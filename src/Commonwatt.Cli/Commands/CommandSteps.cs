@@ -20,7 +20,7 @@ internal static class CommandSteps
         DateOnly? to = null
     )
     {
-        var reader = new CaseReader(folder, overrides, terminal.Cancellation, billed: (from, to));
+        var reader = new CaseReader(folder, overrides, terminal.Cancellation, billed: new BilledDays(from, to));
         var loaded = terminal.Track("Reading", _ => reader.Read());
         terminal.Warn(loaded.Community.Warnings);
         return loaded;

@@ -1,338 +1,235 @@
-using NodaTime;
+using System.Diagnostics;
+using System.Diagnostics.CodeAnalysis;
 
 namespace Commonwatt.Files;
 
-/// <summary>Reads a case folder. It goes on after an error for as long as it can, to report them all at once.</summary>
+/// <summary>
+/// Reads a case, which is a folder with one community's settings, members, meter readings and prices, into a
+/// <see cref="Community"/> that can be settled. Each reader reads its case once.
+/// </summary>
+/// <remarks>
+/// <para>There are four steps, and each needs those before it:</para>
+/// <list type="number">
+/// <item>The settings in community.toml say which files to read, and how. The constructor takes this step.</item>
+/// <item>The members and their readings give the timeline, which is the intervals that the case covers.</item>
+/// <item>Those make a community, together with the optional tables that refer to members and intervals.</item>
+/// <item>The community gets its terms: its prices in each interval, its fee and its rules.</item>
+/// </list>
+/// <para>
+/// A user should learn of all mistakes in one run. So an error is only noted in the <see cref="Findings"/>, and reading
+/// goes on for as long as it can. <see cref="Findings.Try"/> does that for a file that cannot be read at all: it notes
+/// why, and gives null. In the end, one <see cref="InputException"/> lists all the errors.
+/// </para>
+/// </remarks>
 internal sealed class CaseReader
 {
-    public const string SettingsName = "community.toml";
-    private static readonly string[] Extensions = [".csv", ".xlsx", ".parquet", ".xls", ".tsv"];
-    private readonly string folder;
-    private readonly CancellationToken cancellation;
     private readonly Findings findings = new();
-    private readonly Settings settings;
-    private readonly DataOptions options;
-    private readonly DateTimeZone? zone;
-    private readonly Design design;
-    private readonly List<PlantSettings> plants;
-    private readonly PriceColumns prices;
-    private readonly Func<Community, Community> applyRules;
-    private readonly (int? Minutes, GapRule Gaps, string Meters) data;
-    private readonly bool confined;
+    private readonly CaseSettings settings;
+    private readonly BilledDays billed;
+    private readonly CancellationToken cancellation;
 
-    /// <summary>Reads the settings, and no readings yet. A confined case may name no file outside its folder. Only billed days need prices.</summary>
+    /// <summary>Reads the settings and finds the tables, but opens none of the readings yet.</summary>
+    /// <param name="folder">The case's folder, or its community.toml.</param>
+    /// <param name="overrides">Settings as <c>KEY=VALUE</c>, which replace those of the file.</param>
+    /// <param name="cancellation">Stops the reading.</param>
+    /// <param name="confined">Whether to refuse settings that name a file outside the folder, as a server must.</param>
+    /// <param name="billed">The days that will be billed, by default all. Only they need prices.</param>
+    /// <exception cref="InputException">There is no such case, or its settings cannot be read at all.</exception>
     public CaseReader(
         string folder,
         IEnumerable<string> overrides,
         CancellationToken cancellation,
         bool confined = false,
-        (DateOnly? From, DateOnly? To) billed = default
+        BilledDays billed = default
     )
     {
-        this.confined = confined;
-        if (Path.GetFileName(folder).Equals(SettingsName, StringComparison.OrdinalIgnoreCase))
-            folder = Path.GetDirectoryName(Path.GetFullPath(folder))!;
-        if (!Directory.Exists(folder))
-        {
-            throw new InputException(
-                $"There is no folder {UserText.Quote(folder)}. Name the folder that holds {SettingsName}, or make one with \"commonwatt new\"."
-            );
-        }
-
-        if (
-            !InputFile.In(folder, SettingsName, new DataOptions(), findings).Exists
-            && System.IO.File.Exists(Path.Combine(folder, "agents.csv"))
-        )
-        {
-            throw new InputException(
-                $"{UserText.Quote(folder)} has agents.csv and no {SettingsName}, so it is a market for \"commonwatt negotiate\"."
-            );
-        }
-
-        (this.folder, this.cancellation, settings) = (folder, cancellation, new Settings(findings));
-        SettingsFile.Read(InputFile.In(folder, SettingsName, new DataOptions(), findings), settings);
-        SettingsFile.Override(overrides, settings);
-        (options, zone, design) = (DataOptions.From(settings), ReadZone(), DesignList.Chosen(settings));
-        data = (
-            (int?)settings.Whole("data.minutes", 1, 1440),
-            settings.Choice<GapRule>("data.gaps") ?? default,
-            settings.Text("files.meters") ?? MeterFolder.Name
-        );
-        Tables = (
-            (string[])["members", "consumption", "generation", "prices", "forecasts", "orders", "links"]
-        ).ToDictionary(role => role, Table);
-        (plants, prices) = (PlantSettings.Read(settings, File), new PriceColumns(Tables["prices"], findings));
-        applyRules = ReadRules(billed);
-        settings.RejectUnknown();
+        settings = CaseSettings.Read(folder, overrides, confined, findings);
+        this.billed = billed;
+        this.cancellation = cancellation;
     }
 
-    public Settings Settings => settings;
+    /// <summary>What community.toml says, with the overrides applied.</summary>
+    public Settings Settings => settings.Given;
 
-    public Dictionary<string, InputFile?> Tables { get; }
+    /// <summary>The tables that the case has.</summary>
+    public CaseTables Tables => settings.Tables;
 
-    /// <summary>After <see cref="ReadInPart"/>, the members and plants with several meters of which only some were there.</summary>
-    public HashSet<string> PartlyMetered { get; private set; } = [];
+    /// <inheritdoc cref="CaseSettings.ReadingsKey"/>
+    public string ReadingsKey => settings.ReadingsKey;
 
-    /// <summary>The settings that bear on the readings. Cases that have the same can share them.</summary>
-    public string DataKey =>
-        string.Join(
-            '\n',
-            settings
-                .Keys.Where(key =>
-                    key.Split('.') is ["time_zone" or "data" or "files", ..] or ["plants", _, not ("scale" or "cost")]
-                )
-                .Order()
-                .Select(settings.Describe)
-        );
+    /// <summary>
+    /// The members and plants that have several meters, of which <see cref="ReadInPart"/> has found only some.
+    /// </summary>
+    public IReadOnlyCollection<string> PartlyMetered { get; private set; } = [];
 
+    /// <summary>Reports wrong settings now, for a caller that will read the rest later or never.</summary>
     public CaseReader Checked()
     {
         findings.ThrowIfErrors();
         return this;
     }
 
-    /// <summary>Reads the case, or takes its members and readings from one with the same <see cref="DataKey"/>.</summary>
-    public CaseFolder Read(Community? same = null)
+    /// <summary>Reads the whole case.</summary>
+    public CaseFolder Read()
     {
-        var loaded = Finish(same ?? ReadData(inPart: false));
-        CommunityCheck.Run(loaded.Community);
-        return loaded;
+        var community = ReadCommunity(Coverage.Whole);
+        return ReadTermsFor(community);
     }
 
-    /// <summary>Reads readings that are only some of a community's. A meter that nobody names becomes a member.</summary>
-    public CaseFolder ReadInPart() => Finish(ReadData(inPart: true));
+    /// <summary>
+    /// Finishes the case for a community whose members and readings have been read already. They may come from another
+    /// reader with the same <see cref="ReadingsKey"/>, which saves reading them again.
+    /// </summary>
+    public CaseFolder ReadTermsFor(Community community)
+    {
+        var finished = WithTerms(community);
+        CommunityCheck.Run(finished.Community);
+        return finished;
+    }
 
-    /// <summary>Reads all but the readings, for a given timeline.</summary>
+    /// <summary>Reads a case that has only some of its community's readings, as an upload to a server does.</summary>
+    public CaseFolder ReadInPart()
+    {
+        var community = ReadCommunity(Coverage.Partial);
+        return WithTerms(community);
+    }
+
+    /// <summary>Reads all but the readings, for a caller that keeps those itself and so knows the timeline.</summary>
     public CaseFolder ReadWithoutReadings(Timeline timeline)
     {
-        var roster = findings.Try(() =>
-            MembersFile.Read(
-                Tables["members"]
-                    ?? throw new InputException("The community has no members. Add some, or upload their meter files."),
-                Shared,
-                prices
-            )
-        );
-        findings.ThrowIfErrors();
-        return Finish(Assemble(roster!, timeline));
+        if (Tables.Members is null)
+            findings.Error("The community has no members. Add some, or upload their meter files.");
+
+        var roster = TryReadRoster();
+        if (roster is null || findings.HasErrors)
+            StopAtErrors();
+
+        var community = Assemble(roster, timeline);
+        return WithTerms(community);
     }
 
-    private Plant[] Shared => [.. plants.Select(plant => plant.Plant)];
-
-    private CaseFolder Finish(Community community)
+    /// <summary>Takes steps 2 and 3, which give a community with its members and readings.</summary>
+    private Community ReadCommunity(Coverage coverage)
     {
-        community = applyRules(community);
-        findings.ThrowIfErrors();
-        return new CaseFolder(community, design, settings);
-    }
+        var sources = ReadingSources.TryRead(settings, coverage, findings, cancellation);
+        var roster = TryReadRoster();
+        if (sources is null || roster is null)
+            StopAtErrors();
 
-    private Func<Community, Community> ReadRules((DateOnly? From, DateOnly? To) billed)
-    {
-        var (name, currency) = (
-            settings.Text("name") ?? Community.DefaultName,
-            settings.Text("currency")?.ToUpperInvariant() ?? Community.DefaultCurrency
-        );
-        var (localFee, support, billing) = (
-            settings.Number("market.local_fee", 0, Limits.Price),
-            ReadSupport(),
-            BillingRules.From(settings)
-        );
-        var (buyPrice, sellPrice) = (
-            prices.Grid(settings, "grid.buy_price", File),
-            prices.Grid(settings, "grid.sell_price", File)
-        );
-        return community =>
-        {
-            // Support is carried over from the start of the readings.
-            var priced = community.Timeline.Days(support.Scheme == SupportScheme.None ? billed.From : null, billed.To);
-            prices.Fill(community.Timeline, priced, cancellation);
-            return community with
-            {
-                Name = name,
-                Currency = currency,
-                BuyPrice = findings.Try(() => buyPrice(Direction.Import, community.Timeline, priced, currency))!,
-                SellPrice = findings.Try(() => sellPrice(Direction.Export, community.Timeline, priced, currency))!,
-                LocalFee = localFee ?? 0,
-                Plants =
-                [
-                    .. community.Plants.Zip(plants, (plant, own) =>
-                        plant with
-                        {
-                            Scale = own.Plant.Scale,
-                            CostPerKwh = own.Plant.CostPerKwh,
-                        }
-                    ),
-                ],
-                Support = support,
-                Billing = billing,
-            };
-        };
-    }
+        // Where no list of members is complete, readings that belong to nobody bring their own member.
+        if (Tables.Members is null || coverage == Coverage.Partial)
+            roster = roster.WithMembersFor(sources.PossibleMemberIds);
 
-    private Community ReadData(bool inPart)
-    {
-        InputFile[] downloads =
-        [
-            .. MeterFolder
-                .Files(File(data.Meters).Path)
-                .Select(path => File(Path.GetRelativePath(folder, path).Replace('\\', '/'))),
-        ];
-        InputFile?[] seriesFiles =
-        [
-            Tables["consumption"] ?? (downloads.Length == 0 && !inPart ? File("consumption.csv") : null),
-            Tables["generation"],
-        ];
-        var series = zone is null
-            ? [null, null]
-            : Array.ConvertAll(seriesFiles, file =>
-                file is null ? [] : findings.Try(() => SeriesFile.Read(file, zone, Quantity.Kwh, null, cancellation))
-            );
-        var meters = zone is null ? null : MeterFolder.Read(downloads, zone, findings, cancellation);
-        var roster = Tables["members"] is { } membersFile
-            ? findings.Try(() => MembersFile.Read(membersFile, Shared, prices))
-            : new Roster([], Shared, []);
-        if ((inPart || Tables["members"] is null) && roster is not null && meters is not null && series[0] is { } used)
-        {
-            roster = roster.With(
-                used.SelectMany(one => one.Ids).Union(meters.Ids),
-                plants.Select(plant => plant.Owner)
-            );
-        }
-
-        var readings =
-            roster is null || meters is null || series is not [{ } consumption, { } generation]
-                ? null
-                : findings.Try(() =>
-                    CaseReadings.Gather(
-                        consumption,
-                        generation,
-                        meters,
-                        roster,
-                        plants,
-                        zone!,
-                        data.Minutes,
-                        inPart,
-                        findings
-                    )
-                );
+        var gatherer = new ReadingsGatherer(roster, settings, coverage, findings);
+        var readings = findings.Try(() => gatherer.Gather(sources));
         if (readings is null)
-            findings.ThrowIfErrors();
+            StopAtErrors();
 
-        PartlyMetered = meters!.InPart;
-        var community = Assemble(roster!, readings!.Timeline);
-        return findings.HasErrors ? community : readings.Fill(community, data.Gaps, findings);
+        PartlyMetered = readings.PartlyMetered;
+        var community = Assemble(roster, readings.Timeline);
+
+        // The case will be refused, so its readings are of no use. Its prices can still be checked.
+        if (findings.HasErrors)
+            return community;
+
+        return ReadingsPlacer.AddTo(community, readings, settings.GapRule, findings);
     }
 
+    /// <summary>The members and the plants. Without a table of members, there are only the plants so far.</summary>
+    private Roster? TryReadRoster()
+    {
+        if (Tables.Members is not { } file)
+            return new Roster(Members: [], MemberOwners: [], settings.Plants);
+
+        return findings.Try(() => MembersFile.Read(file, settings.Plants, settings.PriceColumns));
+    }
+
+    /// <summary>Step 3: a community of the roster and the optional tables, as yet without readings or terms.</summary>
     private Community Assemble(Roster roster, Timeline timeline)
     {
-        var ids = roster.MemberIds;
+        List<Plant> plants = [.. roster.Plants.Select(plant => WithCoefficients(plant, roster, timeline))];
+        var forecasts = TryRead(Tables.Forecasts, file => ForecastsFile.Read(file, roster, timeline, cancellation));
+        var orders = TryRead(Tables.Orders, file => OrdersFile.ReadBooks(file, roster.MemberIds, timeline));
+        var links = TryRead(Tables.Links, file => LinksFile.ReadForMembers(file, roster.Members));
+
         return new Community
         {
             Timeline = timeline,
+            Members = roster.Members,
+            Plants = plants,
+            Forecasts = forecasts ?? Readings.None,
+            Orders = orders ?? [],
+            Links = links,
+
+            // The list is live, so it will also have the warnings of the later steps.
+            Warnings = findings.Warnings,
+
+            // A community must have these three. The later steps replace them.
+            Consumption = Readings.None,
             BuyPrice = Tariff.Flat(0),
             SellPrice = Tariff.Flat(0),
-            Members = roster.Members,
-            Plants =
-            [
-                .. roster.Plants.Zip(plants, (plant, own) =>
-                    Optional(own.Coefficients, file => CoefficientsFile.Read(file, plant, roster, timeline)) ?? plant
-                ),
-            ],
-            Consumption = Readings.None,
-            Forecasts = Optional(Tables["forecasts"], file => ReadForecasts(file, timeline, ids)) ?? Readings.None,
-            Orders = Optional(Tables["orders"], file => OrdersFile.ReadCase(file, timeline, ids)) ?? [],
-            Links = Optional(Tables["links"], file =>
-                LinksFile.Read(file, [.. roster.Members.Select(member => (member.Id, member.Class))], mayNameHubs: true)
-            ),
-            Warnings = findings.Warnings,
         };
     }
 
-    private InputFile File(string name) =>
-        InputFile.In(folder, confined ? InputFile.Confined(name) : name, options, findings);
+    /// <summary>A plant may name a file of coefficients, which then replace the members' shares in it.</summary>
+    private Plant WithCoefficients(CasePlant plant, Roster roster, Timeline timeline)
+    {
+        var shared = TryRead(plant.CoefficientsFile, file =>
+            CoefficientsFile.Read(file, plant.Plant, roster, timeline)
+        );
+        return shared ?? plant.Plant;
+    }
 
-    private T? Optional<T>(InputFile? file, Func<InputFile, T?> read)
+    /// <summary>Step 4. As it is the last, it ends by throwing any errors that have been noted on the way.</summary>
+    private CaseFolder WithTerms(Community community)
+    {
+        var timeline = community.Timeline;
+        var priced = PeriodThatNeedsPrices(timeline);
+
+        settings.PriceColumns.Fill(timeline, priced, cancellation);
+        var buyPrice = findings.Try(() => settings.BuyPrice.On(timeline, priced, settings.Currency));
+        var sellPrice = findings.Try(() => settings.SellPrice.On(timeline, priced, settings.Currency));
+        if (buyPrice is null || sellPrice is null || findings.HasErrors)
+            StopAtErrors();
+
+        var finished = community with
+        {
+            Name = settings.Name,
+            Currency = settings.Currency,
+            BuyPrice = buyPrice,
+            SellPrice = sellPrice,
+            LocalFee = settings.LocalFee,
+            Plants = [.. community.Plants.Zip(settings.Plants, WithScaleAndCost)],
+            Support = settings.Support,
+            Billing = settings.Billing,
+        };
+        return new CaseFolder(finished, settings.Design, settings.Given);
+    }
+
+    /// <summary>The billed days. Support is carried over from the start of the readings, so it needs more.</summary>
+    private Period PeriodThatNeedsPrices(Timeline timeline)
+    {
+        var hasSupport = settings.Support.Scheme != SupportScheme.None;
+        return timeline.Days(firstDay: hasSupport ? null : billed.From, lastDay: billed.To);
+    }
+
+    /// <summary>A plant that comes from another reader has that reader's scale and cost, which may differ.</summary>
+    private static Plant WithScaleAndCost(Plant plant, CasePlant own) =>
+        plant with
+        {
+            Scale = own.Plant.Scale,
+            CostPerKwh = own.Plant.CostPerKwh,
+        };
+
+    /// <summary>Reads an optional file. The result is null if the case has none, or if it cannot be read.</summary>
+    private T? TryRead<T>(InputFile? file, Func<InputFile, T?> read)
         where T : class => file is null ? null : findings.Try(() => read(file));
 
-    /// <summary>One of the case's tables in any format, or null if it has none.</summary>
-    private InputFile? Table(string role)
+    /// <summary>Throws the errors so far. A step that gives null has noted why, so there is at least one.</summary>
+    [DoesNotReturn]
+    private void StopAtErrors()
     {
-        if (settings.Text($"files.{role}") is { } chosen)
-            return File(chosen);
-        var found = Extensions.Select(extension => File(role + extension)).Where(file => file.Exists).ToList();
-        if (found.Count > 1)
-        {
-            findings.Warn(
-                found[0].Place,
-                $"this is read, and {found[1].Name} is not. Remove one, or choose with files.{role}."
-            );
-        }
-
-        var slips =
-            found.Count > 0
-                ? []
-                : Directory
-                    .GetFiles(folder)
-                    .Where(path =>
-                        Extensions.Contains(Path.GetExtension(path).ToLowerInvariant())
-                        && Spelling.Slip(Path.GetFileNameWithoutExtension(path), [role]) is not null
-                    );
-        foreach (var name in slips.Select(Path.GetFileName).Order(StringComparer.Ordinal))
-        {
-            findings.Warn(
-                new Place(name!),
-                $"this is not read. If it is the case's {role}, name it {role}{Path.GetExtension(name)}."
-            );
-        }
-
-        return found.FirstOrDefault();
-    }
-
-    private Readings? ReadForecasts(InputFile file, Timeline timeline, string[] members)
-    {
-        var (series, gaps) = (
-            Roster.Claim(
-                SeriesFile.Read(file, timeline.Zone, Quantity.Kwh, null, cancellation),
-                members,
-                "member",
-                findings
-            ),
-            new List<Gap>()
-        );
-        if (findings.HasErrors)
-            return null;
-        var forecasts = EnergyResampling.ToTimeline(series, timeline, gaps, [], findings);
-        forecasts.MarkUnknown(gaps);
-        return forecasts;
-    }
-
-    private SupportRules ReadSupport()
-    {
-        var support = SupportRules.From(settings);
-        if (support.Scheme == SupportScheme.PriceIntervention)
-        {
-            settings.Reject(
-                SupportRules.SchemeKey,
-                "That is for \"commonwatt negotiate\". On metered data, use \"tariff\" or \"none\"."
-            );
-        }
-
-        return support;
-    }
-
-    private DateTimeZone? ReadZone()
-    {
-        if (
-            settings.Required("time_zone", SettingsName, "time_zone = \"Europe/Madrid\"") is null
-            || settings.Text("time_zone") is not { } id
-        )
-        {
-            return null;
-        }
-
-        var zone = Zones.Find(id);
-        if (zone is null)
-            settings.Reject("time_zone", Zones.WayOut(id));
-        return zone;
+        findings.ThrowIfErrors();
+        throw new UnreachableException("A step of reading a case failed without an error.");
     }
 }

@@ -17,7 +17,13 @@ internal static class StoredCase
     {
         using var folder = await WriteRules(db, site, site.MonthOf(timeline.SecondOf(timeline.Count - 1)));
         return TempFolder.Read(() =>
-            new CaseReader(folder.Path, [], default, confined: true, (billedFrom, null)).ReadWithoutReadings(timeline)
+            new CaseReader(
+                folder.Path,
+                [],
+                default,
+                confined: true,
+                new BilledDays(billedFrom, null)
+            ).ReadWithoutReadings(timeline)
         );
     }
 
@@ -152,7 +158,7 @@ internal static class StoredCase
             site,
             site.MonthOf(community.Timeline.SecondOf(community.Timeline.Count - 1))
         );
-        var settings = folder[CaseReader.SettingsName];
+        var settings = folder[SettingsFile.Name];
         await File.WriteAllLinesAsync(
             settings,
             [
@@ -161,7 +167,7 @@ internal static class StoredCase
                 ),
             ]
         );
-        CaseWriter.WriteExact(community, (name, header) =>
+        CaseExport.WriteTables(community, (name, header) =>
             new TableWriter(File.CreateText(folder[name + ".csv"]), header)
         );
         var zip = TempFolder.File();
@@ -173,7 +179,7 @@ internal static class StoredCase
     public static async Task<TempFolder> WriteRules(Db db, Site site, DateOnly month)
     {
         var folder = new TempFolder();
-        await File.WriteAllTextAsync(folder[CaseReader.SettingsName], await StoredSettings.In(db, site, month) + "\n");
+        await File.WriteAllTextAsync(folder[SettingsFile.Name], await StoredSettings.In(db, site, month) + "\n");
         var rows = (await db.Seats.AsNoTracking().Where(seat => seat.SiteId == site.Id).ToListAsync())
             .OrderBy(seat => seat.MemberId, StringComparer.Ordinal)
             .Select(seat => (seat.MemberId, Cells: seat.Row()))

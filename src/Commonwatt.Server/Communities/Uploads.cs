@@ -29,9 +29,9 @@ internal static class Uploads
             .Select(path => Path.GetRelativePath(incoming.Path, path).Replace('\\', '/'))
             .ToList();
         var root = files
-            .Where(name => Path.GetFileName(name) == CaseReader.SettingsName)
+            .Where(name => Path.GetFileName(name) == SettingsFile.Name)
             .MinBy(name => name.Length)
-            ?[..^CaseReader.SettingsName.Length];
+            ?[..^SettingsFile.Name.Length];
         if (files.Count == 0 || (root is not null && (site.NextBlock ?? site.NextGate) is not null))
         {
             throw new InputException(
@@ -78,11 +78,11 @@ internal static class Uploads
                     root is not null && isFirst ? [] : [$"data.minutes={site.Minutes}"],
                     default,
                     confined: true,
-                    billed: (root is null ? DateOnly.MaxValue : null, null)
+                    billed: new BilledDays(root is null ? DateOnly.MaxValue : null, null)
                 ),
             isUsers
         );
-        if (!hasReadings && reader.Tables["members"] is null)
+        if (!hasReadings && reader.Tables.Members is null)
         {
             await StoreFiles(db, site, folder, reader, replaceAll: false);
             return (0, []);
@@ -103,7 +103,7 @@ internal static class Uploads
             );
         }
 
-        await StoreMembers(db, site, community, reader.Tables["members"]);
+        await StoreMembers(db, site, community, reader.Tables.Members);
         await Seats.CheckMeters(db, site);
         await StoreFiles(db, site, folder, reader, replaceAll: root is not null);
         site.Version++;
@@ -233,8 +233,8 @@ internal static class Uploads
     {
         string[] names =
         [
-            .. ((string[])["prices", "forecasts", "links"])
-                .Select(role => reader.Tables[role]?.Name)
+            .. new[] { reader.Tables.Prices, reader.Tables.Forecasts, reader.Tables.Links }
+                .Select(table => table?.Name)
                 .OfType<string>()
                 .Union(
                     MeterFolder

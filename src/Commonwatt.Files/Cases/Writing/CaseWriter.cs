@@ -1,73 +1,39 @@
 namespace Commonwatt.Files;
 
-/// <summary>Writes a community as a case folder: a sample whose settings explain themselves, or the tables of a real one.</summary>
+/// <summary>
+/// Writes a made-up community as a case to start from, with settings that explain themselves. The community must have
+/// flat grid prices and one plant.
+/// </summary>
 internal static class CaseWriter
 {
+    private static readonly string[] MembersHeader =
+    [
+        "id",
+        "name",
+        "share",
+        "buy_factor",
+        "battery_kwh",
+        "battery_kw",
+        "battery_efficiency",
+    ];
+
     public static void Write(Community community, OutputFolder folder, CancellationToken cancellation)
     {
-        using (var settings = folder.CreateText(CaseReader.SettingsName))
-            settings.Write(SettingsText(community));
+        WriteSettings(community, folder);
         WriteMembers(community.Members, folder);
-        WriteReadings(community.Consumption, community.Timeline, folder, "consumption", cancellation);
-        WriteReadings(community.Generation, community.Timeline, folder, "generation", cancellation);
+        WriteReadings("consumption", community.Consumption, community.Timeline, folder, cancellation);
+        WriteReadings("generation", community.Generation, community.Timeline, folder, cancellation);
     }
 
-    /// <summary>Writes readings to the last place, with gaps left empty, and any orders.</summary>
-    public static void WriteExact(Community community, Func<string, IReadOnlyList<string>, TableWriter> create)
+    private static void WriteSettings(Community community, OutputFolder folder)
     {
-        var (timeline, gaps) = (community.Timeline, community.Gaps.ToLookup(gap => gap.Member));
-        foreach (
-            var (name, readings) in ((string, Readings)[])
-                [("consumption", community.Consumption), ("generation", community.Generation)]
-        )
-        {
-            using var table = create(name, ["start", .. readings.Ids]);
-            var missing = readings
-                .Ids.Select(id =>
-                    gaps[id].SelectMany(gap => Enumerable.Range(gap.Period.First, gap.Period.Count)).ToHashSet()
-                )
-                .ToList();
-            for (var interval = 0; interval < timeline.Count; interval++)
-            {
-                table.Time(timeline.StartOf(interval));
-                for (var column = 0; column < missing.Count; column++)
-                {
-                    table.Number(
-                        missing[column].Contains(interval) && !readings[interval][column].IsPositive
-                            ? null
-                            : readings[interval][column].Kwh
-                    );
-                }
-
-                table.EndRow();
-            }
-        }
-
-        using var orders = create("orders", ["start", "side", "member", "kwh", "price"]);
-        foreach (var (interval, book) in community.Orders.OrderBy(book => book.Key))
-        {
-            // An order of nothing records an empty book.
-            foreach (
-                var order in book.DefaultIfEmpty(new PlacedOrder(Side.Buy, community.Members[0].Id, default, default))
-            )
-            {
-                orders
-                    .Time(timeline.StartOf(interval))
-                    .Text(Keyword.Of(order.Side))
-                    .Text(order.Member)
-                    .Number(order.Energy.Kwh)
-                    .Number(order.Price.PerKwh)
-                    .EndRow();
-            }
-        }
+        using var file = folder.CreateText(SettingsFile.Name);
+        file.Write(SettingsText(community));
     }
 
     private static void WriteMembers(IEnumerable<Member> members, OutputFolder folder)
     {
-        using var table = folder.CreateTable(
-            "members",
-            ["id", "name", "share", "buy_factor", "battery_kwh", "battery_kw", "battery_efficiency"]
-        );
+        using var table = folder.CreateTable("members", MembersHeader);
         foreach (var member in members)
         {
             table
@@ -83,10 +49,10 @@ internal static class CaseWriter
     }
 
     private static void WriteReadings(
+        string name,
         Readings readings,
         Timeline timeline,
         OutputFolder folder,
-        string name,
         CancellationToken cancellation
     )
     {
@@ -94,9 +60,11 @@ internal static class CaseWriter
         for (var interval = 0; interval < timeline.Count; interval++)
         {
             cancellation.ThrowIfCancellationRequested();
+
             table.Time(timeline.StartOf(interval));
             foreach (var energy in readings[interval])
                 table.Kwh(energy);
+
             table.EndRow();
         }
     }

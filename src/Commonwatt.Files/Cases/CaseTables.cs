@@ -1,0 +1,86 @@
+namespace Commonwatt.Files;
+
+/// <summary>
+/// The files of a case's tables, each of which is null if the case has none. The table of members is the file that the
+/// setting <c>files.members</c> names, or else members.csv, members.xlsx or the like, and so for the others.
+/// </summary>
+internal sealed class CaseTables
+{
+    /// <summary>Where a table is there in several formats, the first of these is read.</summary>
+    private static readonly string[] Extensions = [".csv", ".xlsx", ".parquet", ".xls", ".tsv"];
+
+    private readonly CaseDirectory directory;
+    private readonly Settings settings;
+    private readonly Findings findings;
+
+    /// <summary>Looks for each table, and warns of files that seem to be meant as one but will not be read.</summary>
+    public CaseTables(CaseDirectory directory, Settings settings, Findings findings)
+    {
+        this.directory = directory;
+        this.settings = settings;
+        this.findings = findings;
+
+        Members = Find("members");
+        Consumption = Find("consumption");
+        Generation = Find("generation");
+        Prices = Find("prices");
+        Forecasts = Find("forecasts");
+        Orders = Find("orders");
+        Links = Find("links");
+    }
+
+    public InputFile? Members { get; }
+
+    public InputFile? Consumption { get; }
+
+    public InputFile? Generation { get; }
+
+    public InputFile? Prices { get; }
+
+    public InputFile? Forecasts { get; }
+
+    public InputFile? Orders { get; }
+
+    public InputFile? Links { get; }
+
+    private InputFile? Find(string table)
+    {
+        if (settings.Text($"files.{table}") is { } chosenName)
+            return directory.File(chosenName);
+
+        var candidates = Extensions.Select(extension => directory.File(table + extension));
+        var found = candidates.Where(file => file.Exists).ToList();
+        if (found.Count == 0)
+        {
+            WarnOfMisspeltNames(table);
+            return null;
+        }
+
+        if (found.Count > 1)
+        {
+            findings.Warn(
+                found[0].Place,
+                $"this is read, and {found[1].Name} is not. Remove one, or choose with files.{table}."
+            );
+        }
+
+        return found[0];
+    }
+
+    /// <summary>Most tables are optional, so a file such as member.csv would else be left out in silence.</summary>
+    private void WarnOfMisspeltNames(string table)
+    {
+        foreach (var name in directory.FileNames())
+        {
+            var extension = Path.GetExtension(name);
+            var isTable = Extensions.Contains(extension.ToLowerInvariant());
+            if (!isTable || Spelling.Slip(Path.GetFileNameWithoutExtension(name), [table]) is null)
+                continue;
+
+            findings.Warn(
+                new Place(name),
+                $"this is not read. If it is the case's {table}, name it {table}{extension}."
+            );
+        }
+    }
+}

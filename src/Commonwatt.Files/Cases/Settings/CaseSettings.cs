@@ -1,0 +1,170 @@
+using NodaTime;
+
+namespace Commonwatt.Files;
+
+/// <summary>
+/// Everything that a case's settings say, checked and with its defaults. A wrong setting is noted as an error and gets
+/// its default, so that the rest of the case can still be checked.
+/// </summary>
+internal sealed class CaseSettings
+{
+    private const string ZoneKey = "time_zone";
+    private const int MinutesPerDay = 24 * 60;
+
+    /// <summary>The order of these lines is the order in which errors are reported.</summary>
+    private CaseSettings(Settings given, string folder, bool confined, Findings findings)
+    {
+        Given = given;
+        Directory = new CaseDirectory(folder, confined, DataOptions.From(given), findings);
+        Zone = ReadZone(given);
+        Design = DesignList.Chosen(given);
+
+        Minutes = (int?)given.Whole("data.minutes", min: 1, max: MinutesPerDay);
+        GapRule = given.Choice<GapRule>("data.gaps") ?? GapRule.Skip;
+        MeterFolderName = given.Text("files.meters") ?? MeterFolder.Name;
+        Tables = new CaseTables(Directory, given, findings);
+        Plants = PlantSettings.ReadAll(given, Directory);
+
+        Name = given.Text("name") ?? Community.DefaultName;
+        Currency = given.Text("currency")?.ToUpperInvariant() ?? Community.DefaultCurrency;
+        LocalFee = given.Number("market.local_fee", min: 0, max: Limits.Price) ?? 0;
+        Support = ReadSupport(given);
+        Billing = BillingRules.From(given);
+
+        PriceColumns = new PriceColumns(Tables.Prices, findings);
+        BuyPrice = GridPrice.From(given, Direction.Import, PriceColumns, Directory);
+        SellPrice = GridPrice.From(given, Direction.Export, PriceColumns, Directory);
+
+        given.RejectUnknown();
+    }
+
+    /// <summary>The keys and values of community.toml, with the overrides applied.</summary>
+    public Settings Given { get; }
+
+    /// <summary>The folder in which the files that the settings name are looked up.</summary>
+    public CaseDirectory Directory { get; }
+
+    /// <summary>The community's time zone. It has no default, so it is null if the setting is in error.</summary>
+    public DateTimeZone? Zone { get; }
+
+    public Design Design { get; }
+
+    /// <summary>The length of an interval, or null to take it from the readings.</summary>
+    public int? Minutes { get; }
+
+    public GapRule GapRule { get; }
+
+    /// <summary>The folder, within the case, that has the meters' downloads.</summary>
+    public string MeterFolderName { get; }
+
+    public CaseTables Tables { get; }
+
+    public IReadOnlyList<CasePlant> Plants { get; }
+
+    public string Name { get; }
+
+    public string Currency { get; }
+
+    public decimal LocalFee { get; }
+
+    public SupportRules Support { get; }
+
+    public BillingRules Billing { get; }
+
+    /// <summary>The columns of prices.csv, which both the grid's prices and members' own may name.</summary>
+    public PriceColumns PriceColumns { get; }
+
+    /// <summary>What members pay the grid.</summary>
+    public GridPrice BuyPrice { get; }
+
+    /// <summary>What members get from the grid.</summary>
+    public GridPrice SellPrice { get; }
+
+    /// <summary>
+    /// The settings that bear on the readings, as one text. Two runs of a case that have the same text can share their
+    /// members and readings.
+    /// </summary>
+    public string ReadingsKey
+    {
+        get
+        {
+            var keys = Given.Keys.Where(BearsOnReadings).Order();
+            return string.Join('\n', keys.Select(Given.Describe));
+        }
+    }
+
+    /// <summary>Reads a case's community.toml. <see cref="CaseReader"/> explains the parameters.</summary>
+    /// <exception cref="InputException">There is no such case, or its settings cannot be read at all.</exception>
+    public static CaseSettings Read(string path, IEnumerable<string> overrides, bool confined, Findings findings)
+    {
+        var folder = FolderOf(path);
+        var file = InputFile.In(folder, SettingsFile.Name, new DataOptions(), findings);
+        if (!file.Exists && File.Exists(Path.Combine(folder, AgentsFile.Name)))
+        {
+            throw new InputException(
+                $"{UserText.Quote(folder)} has {AgentsFile.Name} and no {SettingsFile.Name}, "
+                    + "so it is a market for \"commonwatt negotiate\"."
+            );
+        }
+
+        var given = new Settings(findings);
+        SettingsFile.Read(file, given);
+        SettingsFile.Override(overrides, given);
+        return new CaseSettings(given, folder, confined, findings);
+    }
+
+    /// <summary>A user may name the folder, or the community.toml in it.</summary>
+    private static string FolderOf(string path)
+    {
+        var namesFile = Path.GetFileName(path).Equals(SettingsFile.Name, StringComparison.OrdinalIgnoreCase);
+        var folder = namesFile ? Path.GetDirectoryName(Path.GetFullPath(path))! : path;
+        if (!System.IO.Directory.Exists(folder))
+        {
+            throw new InputException(
+                $"There is no folder {UserText.Quote(folder)}. "
+                    + $"Name the folder that holds {SettingsFile.Name}, or make one with \"commonwatt new\"."
+            );
+        }
+
+        return folder;
+    }
+
+    private static DateTimeZone? ReadZone(Settings given)
+    {
+        if (given.Required(ZoneKey, SettingsFile.Name, example: "time_zone = \"Europe/Madrid\"") is null)
+            return null;
+
+        if (given.Text(ZoneKey) is not { } id)
+            return null;
+
+        var zone = Zones.Find(id);
+        if (zone is null)
+            given.Reject(ZoneKey, Zones.WayOut(id));
+
+        return zone;
+    }
+
+    private static SupportRules ReadSupport(Settings given)
+    {
+        var support = SupportRules.From(given);
+        if (support.Scheme == SupportScheme.PriceIntervention)
+        {
+            given.Reject(
+                SupportRules.SchemeKey,
+                "That is for \"commonwatt negotiate\". On metered data, use \"tariff\" or \"none\"."
+            );
+        }
+
+        return support;
+    }
+
+    /// <summary>A plant's scale and cost apply only when it is settled, and so leave its readings alone.</summary>
+    private static bool BearsOnReadings(string key) =>
+        key.Split('.') switch
+        {
+            [ZoneKey or "data" or "files", ..] => true,
+            ["plants", _, "scale" or "cost"] => false,
+            ["plants", _, _] => true,
+            _ => false,
+        };
+}

@@ -1,0 +1,100 @@
+using System.Globalization;
+using Tomlyn;
+
+namespace Commonwatt.Files;
+
+/// <summary>
+/// Reads and writes settings as TOML: a case's community.toml, and overrides such as <c>market.design=no-trade</c>.
+/// <see cref="FlatToml"/> tells how tables become dotted keys.
+/// </summary>
+internal static class SettingsFile
+{
+    public const string Name = "community.toml";
+
+    private const int MaxBytes = 4 << 20;
+    private const char NoBreakSpace = '\u00A0';
+
+    /// <summary>Adds the keys and values of a file to some settings.</summary>
+    /// <exception cref="InputException">The file cannot be read, or is not TOML.</exception>
+    public static void Read(InputFile file, Settings settings)
+    {
+        var lineByKey = new Dictionary<string, int>();
+        foreach (var (key, value, line) in Parse(file))
+        {
+            var place = new Place(file.Name, line);
+            if (!lineByKey.TryAdd(key, line))
+            {
+                file.Findings.Error(
+                    place,
+                    $"{UserText.Quote(key)} is also set on line {lineByKey[key]}. Remove one of the two."
+                );
+            }
+
+            settings.Set(key, value, place);
+        }
+    }
+
+    /// <summary>Applies each <c>KEY=VALUE</c> to some settings, and returns them.</summary>
+    public static Settings Override(IEnumerable<string> assignments, Settings settings)
+    {
+        foreach (var assignment in assignments)
+            SettingOverride.Apply(assignment, settings);
+
+        return settings;
+    }
+
+    /// <summary>The settings with the wanted keys as TOML, with a dotted key on each line.</summary>
+    public static string Write(Settings settings, Func<string, bool> wanted)
+    {
+        var lines = settings.Keys.Where(wanted).Select(key => $"{key} = {Literal(settings.Value(key)!)}");
+        return string.Join('\n', lines);
+    }
+
+    /// <summary>A setting's value as TOML writes it.</summary>
+    public static string Literal(object value) =>
+        value switch
+        {
+            string text => Quoted(text),
+            IEnumerable<object> list => $"[{string.Join(", ", list.Select(Literal))}]",
+            _ => Convert.ToString(value, CultureInfo.InvariantCulture)!.ToLowerInvariant(),
+        };
+
+    private static List<TomlEntry> Parse(InputFile file)
+    {
+        var text = ReadText(file);
+        try
+        {
+            return FlatToml.Parse(text);
+        }
+        catch (TomlException exception)
+        {
+            var line = exception.Line ?? 0;
+            var lineText = text.Split('\n').ElementAtOrDefault(line - 1);
+            throw new InputException(
+                new Place(file.Name, line),
+                $"{UserText.Quote(lineText)} is not valid TOML. "
+                    + "Write each setting as key = value, with text in quotes and numbers with a decimal point."
+            );
+        }
+    }
+
+    private static string ReadText(InputFile file)
+    {
+        using var reader = file.OpenText();
+        if (reader.BaseStream.Length > MaxBytes)
+            throw new InputException(file.Place, "the file is larger than the limit of 4 MB. Keep readings in tables.");
+
+        // Text copied from a web page has no-break spaces.
+        return reader.ReadToEnd().ReplaceLineEndings("\n").Replace(NoBreakSpace, ' ');
+    }
+
+    private static string Quoted(string text)
+    {
+        var escaped = Names
+            .Clean(text)
+            .Replace(@"\", @"\\", StringComparison.Ordinal)
+            .Replace("\"", "\\\"", StringComparison.Ordinal);
+
+        return $"\"{escaped.ReplaceLineEndings(" ")}\"";
+    }
+}

@@ -5,7 +5,7 @@ internal sealed class LedgerWriter
 {
     private readonly Stream stream;
     private readonly Timeline timeline;
-    private readonly Chain chain;
+    private readonly HashChain chain;
     private readonly IntervalEntries entries;
 
     /// <summary>Starts the ledger with its rules.</summary>
@@ -25,13 +25,13 @@ internal sealed class LedgerWriter
         var start = timeline.SecondOf(firstBilled);
         var opening = StateBefore(firstBilled, community, design, options.CancellationToken);
 
-        var ledger = key.LedgerId($"ledger {community.Name} {start}");
-        var rules = Rules.Of(ledger, key, community, design, settings) with
+        var ledgerId = key.LedgerId($"ledger {community.Name} {start}");
+        var rules = Rules.Of(ledgerId, key, community, design, settings) with
         {
-            Opening = opening?.Renamed(id => key.Pseudonym(ledger, id)),
+            Opening = opening?.Renamed(id => key.Pseudonym(ledgerId, id)),
         };
 
-        chain = new Chain(key, ledger);
+        chain = new HashChain(key, ledgerId);
         entries = new IntervalEntries(community, rules.Pseudonyms());
         stream.WriteLine(chain.Append(BlockType.Rules, start, [rules.Entry()]));
     }
@@ -59,7 +59,7 @@ internal sealed class LedgerWriter
         if (interval == 0)
             return null;
 
-        var loop = IntervalLoop.Resume(community, design, new CarriedState());
+        var loop = IntervalLoop.Start(community, design);
         loop.PassOver(new Period(0, interval), cancellation);
         return loop.Carried();
     }

@@ -5,8 +5,8 @@ using Org.BouncyCastle.Math.EC.Rfc8032;
 namespace Commonwatt.Ledger;
 
 /// <summary>
-/// The operator's Ed25519 key. It also stands in for chance behind ids, pseudonyms and salts, so that the same input
-/// gives the same ledger.
+/// The operator's Ed25519 key. Ids, pseudonyms and salts are derived from it, and not drawn at random, so that the
+/// same input gives the same ledger.
 /// </summary>
 internal sealed class OperatorKey
 {
@@ -52,11 +52,11 @@ internal sealed class OperatorKey
         return Hex.Of(signature);
     }
 
-    /// <summary>The id of the ledger that a text tells from this operator's others.</summary>
+    /// <summary>Derives a ledger's id from a description that no other ledger of this operator has.</summary>
     public string LedgerId(string description) => Derive(description, LedgerIdBytes);
 
     /// <summary>What a member is called in one ledger. It is called something else in every other.</summary>
-    public string Pseudonym(string ledger, string member) => Derive($"member {ledger} {member}", PseudonymBytes);
+    public string Pseudonym(string ledgerId, string member) => Derive($"member {ledgerId} {member}", PseudonymBytes);
 
     /// <summary>Hexadecimal digits that nobody without the key can work out.</summary>
     public string Derive(string purpose, int byteCount)

@@ -48,7 +48,7 @@ internal sealed class StatementsCommand(Terminal terminal)
 
         // A month is known by its first day.
         var chosenMonth = parsed.GetValue(month);
-        var lastDay = chosenMonth?.AddMonths(1).AddDays(-1);
+        var lastDay = chosenMonth?.LastOfMonth();
         var loaded = terminal.ReadCase(parsed.GetValue(caseFolder)!, overrides.Read(parsed), chosenMonth, lastDay);
 
         var community = loaded.Community;

@@ -7,22 +7,22 @@ internal static class AnalysisFiles
 {
     private static readonly Measure[] Measures =
     [
-        new("traded_kwh", DecimalPlaces.Kwh, design => design.Settlement.TradedKwh),
-        new("cost", DecimalPlaces.Money, design => design.Settlement.Cost),
-        new("savings", DecimalPlaces.Money, design => design.Settlement.Savings),
-        new("members_worse_off", DecimalPlaces.Count, design => design.Settlement.MembersWorseOff),
-        new("worst_loss", DecimalPlaces.Money, design => design.WorstLoss),
-        new("self_sufficiency", DecimalPlaces.Ratio, design => (decimal?)design.SelfSufficiency),
-        new("consumers_share", DecimalPlaces.Ratio, design => (decimal?)design.ConsumersShare),
-        new("producers_share", DecimalPlaces.Ratio, design => (decimal?)(1 - design.ConsumersShare)),
-        new("gini", DecimalPlaces.Ratio, design => (decimal?)design.Gini),
-        new("quality_of_service", DecimalPlaces.Ratio, design => (decimal?)design.QualityOfService),
-        new("quality_of_experience", DecimalPlaces.Ratio, design => (decimal?)design.QualityOfExperience),
-        new("shapley_distance", DecimalPlaces.Ratio, design => (decimal?)design.ShapleyDistance),
-        new("shapley_error", DecimalPlaces.Ratio, design => (decimal?)design.ShapleyError),
-        new("leaving_gain", DecimalPlaces.Money, design => (decimal)design.LeavingGain),
-        new("leaving_members", DecimalPlaces.Count, design => LeavingMembers(design)),
-        new("leaving_error", DecimalPlaces.Ratio, design => (decimal)design.Game.LeaversError),
+        new("traded_kwh", DecimalPlaces.Kwh, result => result.Settlement.TradedKwh),
+        new("cost", DecimalPlaces.Money, result => result.Settlement.Cost),
+        new("savings", DecimalPlaces.Money, result => result.Settlement.Savings),
+        new("members_worse_off", DecimalPlaces.Count, result => result.Settlement.MembersWorseOff),
+        new("worst_loss", DecimalPlaces.Money, result => result.WorstLoss),
+        new("self_sufficiency", DecimalPlaces.Ratio, result => (decimal?)result.SelfSufficiency),
+        new("consumers_share", DecimalPlaces.Ratio, result => (decimal?)result.ConsumersShare),
+        new("producers_share", DecimalPlaces.Ratio, result => (decimal?)(1 - result.ConsumersShare)),
+        new("gini", DecimalPlaces.Ratio, result => (decimal?)result.Gini),
+        new("quality_of_service", DecimalPlaces.Ratio, result => (decimal?)result.QualityOfService),
+        new("quality_of_experience", DecimalPlaces.Ratio, result => (decimal?)result.QualityOfExperience),
+        new("shapley_distance", DecimalPlaces.Ratio, result => (decimal?)result.ShapleyDistance),
+        new("shapley_error", DecimalPlaces.Ratio, result => (decimal?)result.ShapleyError),
+        new("leaving_gain", DecimalPlaces.Money, result => (decimal)result.LeavingGain),
+        new("leaving_members", DecimalPlaces.Count, result => LeavingMembers(result)),
+        new("leaving_error", DecimalPlaces.Ratio, result => (decimal)result.Game.LeaversError),
     ];
 
     private static readonly string[] SweepTotalsHeader =
@@ -36,18 +36,18 @@ internal static class AnalysisFiles
     ];
 
     /// <summary>The rows of comparison.csv, each as an object.</summary>
-    public static JsonArray Json(IReadOnlyList<Comparison> designs) => new([.. designs.Select(JsonOf)]);
+    public static JsonArray Json(IReadOnlyList<Comparison> results) => new([.. results.Select(JsonOf)]);
 
     /// <summary>Writes comparison.csv, which has a row for each design.</summary>
-    public static void Write(IReadOnlyList<Comparison> designs, OutputFolder folder)
+    public static void Write(IReadOnlyList<Comparison> results, OutputFolder folder)
     {
         using var table = folder.CreateTable("comparison", ["design", .. Measures.Select(measure => measure.Name)]);
 
-        foreach (var design in designs)
+        foreach (var result in results)
         {
-            table.Text(design.Design);
+            table.Text(result.Design);
             foreach (var measure in Measures)
-                table.Number(measure.ValueOf(design), measure.Places);
+                table.Number(measure.ValueOf(result), measure.Places);
 
             table.EndRow();
         }
@@ -61,7 +61,7 @@ internal static class AnalysisFiles
         string[] settingsHeader = addsDesign ? [.. sweep.Keys, "design"] : sweep.Keys;
 
         using var table = folder.CreateTable("sweep", [.. settingsHeader, .. SweepTotalsHeader]);
-        bool[] isNumeric = [.. Enumerable.Range(0, sweep.Keys.Length).Select(key => HasOnlyNumbers(sweep, key))];
+        bool[] isNumeric = [.. Enumerable.Range(0, sweep.Keys.Length).Select(sweep.HasOnlyNumbers)];
 
         foreach (var run in sweep.Runs)
         {
@@ -74,19 +74,16 @@ internal static class AnalysisFiles
         }
     }
 
-    private static int LeavingMembers(Comparison design) => design.LeavingGain > 0 ? design.Leavers.Members.Length : 0;
+    private static int LeavingMembers(Comparison result) => result.LeavingGain > 0 ? result.Leavers.Members.Length : 0;
 
-    private static JsonObject JsonOf(Comparison design)
+    private static JsonObject JsonOf(Comparison result)
     {
-        var json = new JsonObject { ["design"] = design.Design };
+        var json = new JsonObject { ["design"] = result.Design };
         foreach (var measure in Measures)
-            json[measure.Name] = Files.Json.Number(measure.ValueOf(design), measure.Places);
+            json[measure.Name] = Files.Json.Number(measure.ValueOf(result), measure.Places);
 
         return json;
     }
-
-    private static bool HasOnlyNumbers(SweepResult sweep, int key) =>
-        sweep.Runs.All(run => Settings.ParseNumber(run.Values[key]) is not null);
 
     private static void WriteSettings(TableWriter table, SweepRun run, bool[] isNumeric)
     {

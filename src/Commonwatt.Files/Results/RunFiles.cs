@@ -53,10 +53,9 @@ internal static class RunFiles
     /// <summary>What was traded in each tier of an auction. A pool has only the primary tier.</summary>
     private static JsonObject Tiers(AuctionLog auction, Price localFee)
     {
-        var isPool = auction.Pool.Count > 0;
         var tiers = new JsonObject();
 
-        foreach (var tier in isPool ? [Tier.Primary] : Enum.GetValues<Tier>())
+        foreach (var tier in auction.IsPool ? [Tier.Primary] : Enum.GetValues<Tier>())
         {
             var total = auction[tier];
             var fees = total.Fees + total.Energy * localFee;
@@ -74,7 +73,7 @@ internal static class RunFiles
 
     private static JsonObject Support(IReadOnlyList<SupportMonth> months)
     {
-        var stillCarried = months.Count > 0 ? months[^1].Carried : 0;
+        var stillUnpaid = months.Count > 0 ? months[^1].Unpaid : 0;
 
         return new JsonObject
         {
@@ -83,7 +82,7 @@ internal static class RunFiles
             ["from_consumers"] = Json.Number(months.Sum(month => month.Consumers), DecimalPlaces.Money),
             ["from_producers"] = Json.Number(months.Sum(month => month.Producers), DecimalPlaces.Money),
             ["from_public"] = Json.Number(months.Sum(month => month.Public), DecimalPlaces.Money),
-            ["carried"] = Json.Number(stillCarried, DecimalPlaces.Money),
+            ["carried"] = Json.Number(stillUnpaid, DecimalPlaces.Money),
         };
     }
 }

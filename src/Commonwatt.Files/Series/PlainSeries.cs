@@ -8,8 +8,8 @@ namespace Commonwatt.Files;
 /// report. So it needs no messages of its own, and gives nothing that the long way would not.
 /// </summary>
 /// <remarks>
-/// Threads take turns to fetch a block of lines from the file, and parse their blocks side by side. A local time may
-/// depend on those before it, so the times of a block wait until those of all earlier blocks have been placed.
+/// Threads take turns to fetch a chunk of lines from the file, and parse their chunks side by side. A local time may
+/// depend on those before it, so the times of a chunk wait until those of all earlier chunks have been placed.
 /// </remarks>
 internal sealed class PlainSeries
 {
@@ -25,12 +25,12 @@ internal sealed class PlainSeries
     // Guards the two fields that follow it.
     private readonly Lock fetching = new();
     private readonly LineReader lines;
-    private int blocksFetched;
+    private int chunksFetched;
 
     // Guards the three fields that follow it.
     private readonly Lock placing = new();
     private readonly LocalClock clock;
-    private readonly Dictionary<int, Stamp[]> waitingTimesByBlock = [];
+    private readonly Dictionary<int, Stamp[]> waitingTimesByChunk = [];
     private readonly Slots slots = [];
 
     private PlainSeries(string fileName, LineReader lines, PlainLineParser parser, DateTimeZone zone)
@@ -114,21 +114,21 @@ internal sealed class PlainSeries
     private TimedRows? ReadRows(int threads, CancellationToken cancellation)
     {
         var jobs = new Action[threads];
-        Array.Fill(jobs, () => ReadBlocks(cancellation));
+        Array.Fill(jobs, () => ReadChunks(cancellation));
         Work.Do(jobs);
 
         return gaveUp || values.Count > Limits.Intervals ? null : new TimedRows(slots, values);
     }
 
     /// <summary>What each thread does, until the file ends or one of them gives up.</summary>
-    private void ReadBlocks(CancellationToken cancellation)
+    private void ReadChunks(CancellationToken cancellation)
     {
         var text = new byte[LineReader.BytesPerRead];
-        var cells = new long[values.RowsPerBlock * parser.Width];
+        var cells = new long[values.RowsPerChunk * parser.Width];
 
         while (!gaveUp)
         {
-            var (block, fetched) = FetchBlock(ref text);
+            var (chunk, fetched) = FetchChunk(ref text);
             if (fetched.Count == 0)
                 return;
 
@@ -141,36 +141,36 @@ internal sealed class PlainSeries
                 return;
             }
 
-            values.PutBlock(block, cells, times.Length);
-            PlaceInTurn(block, times);
+            values.PutChunk(chunk, cells, times.Length);
+            PlaceInTurn(chunk, times);
         }
     }
 
-    private (int Block, LineReader.Lines Lines) FetchBlock(ref byte[] text)
+    private (int Chunk, LineReader.Lines Lines) FetchChunk(ref byte[] text)
     {
         lock (fetching)
         {
-            var fetched = lines.Read(ref text, values.RowsPerBlock);
+            var fetched = lines.Read(ref text, values.RowsPerChunk);
             var isTooLarge = values.Count > Limits.Intervals || (long)values.Count * parser.Width > Limits.Readings;
             if (isTooLarge || lines.HasMetLongLine)
                 gaveUp = true;
 
-            var block = blocksFetched;
-            blocksFetched++;
-            return (block, fetched);
+            var chunk = chunksFetched;
+            chunksFetched++;
+            return (chunk, fetched);
         }
     }
 
-    /// <summary>Queues a block's times, and then places those of every block whose turn has come.</summary>
-    private void PlaceInTurn(int block, Stamp[] times)
+    /// <summary>Queues a chunk's times, and then places those of every chunk whose turn has come.</summary>
+    private void PlaceInTurn(int chunk, Stamp[] times)
     {
         lock (placing)
         {
-            waitingTimesByBlock[block] = times;
+            waitingTimesByChunk[chunk] = times;
             while (!gaveUp)
             {
-                var nextBlock = slots.Count / values.RowsPerBlock;
-                if (!waitingTimesByBlock.Remove(nextBlock, out var nextTimes))
+                var nextChunk = slots.Count / values.RowsPerChunk;
+                if (!waitingTimesByChunk.Remove(nextChunk, out var nextTimes))
                     return;
 
                 AddSlots(nextTimes);

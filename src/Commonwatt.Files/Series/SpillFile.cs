@@ -22,8 +22,8 @@ internal sealed class SpillFile(long keptBytes = 16 * SpillFile.Megabyte)
     /// <summary>Keeps about a year's totals in memory.</summary>
     public static Spill ForResults() => new SpillFile(keptBytes: 3 * Megabyte).Spill;
 
-    /// <summary>Stores a block and returns the way to get it back, or null if it is to stay in memory.</summary>
-    public SpilledBlock? Spill(ReadOnlySpan<long> cells)
+    /// <summary>Stores a chunk and returns the way to get it back, or null if it is to stay in memory.</summary>
+    public SpilledChunk? Spill(ReadOnlySpan<long> cells)
     {
         if (Interlocked.Add(ref bytesOffered, (long)cells.Length * sizeof(long)) <= keptBytes)
             return null;
@@ -53,8 +53,8 @@ internal sealed class SpillFile(long keptBytes = 16 * SpillFile.Megabyte)
         return handle;
     }
 
-    /// <summary>Households' readings fit in 32 bits, so most blocks are stored in half their bytes.</summary>
-    private SpilledBlock Store(ReadOnlySpan<long> cells, Span<int> narrowed)
+    /// <summary>Households' readings fit in 32 bits, so most chunks are stored in half their bytes.</summary>
+    private SpilledChunk Store(ReadOnlySpan<long> cells, Span<int> narrowed)
     {
         var (min, max) = Narrow(cells, narrowed);
         var isNarrow = min >= int.MinValue && max <= int.MaxValue;
@@ -64,9 +64,9 @@ internal sealed class SpillFile(long keptBytes = 16 * SpillFile.Megabyte)
         RandomAccess.Write(file.Value, bytes, offset);
 
         if (isNarrow)
-            return new SpilledBlock(min, max, copy => FetchNarrow(offset, copy));
+            return new SpilledChunk(min, max, copy => FetchNarrow(offset, copy));
 
-        return new SpilledBlock(min, max, copy => ReadBack(offset, MemoryMarshal.AsBytes(copy)));
+        return new SpilledChunk(min, max, copy => ReadBack(offset, MemoryMarshal.AsBytes(copy)));
     }
 
     /// <summary>Copies the lower 32 bits of each cell, and finds in the same pass whether that lost anything.</summary>

@@ -55,7 +55,7 @@ internal sealed class AnchorClient(string url, long? expectedChainId, string? na
     private async Task<Publication> PublishAsync(Verified ledger, string accountKey)
     {
         var chainId = await CheckedChainId(new Web3(url));
-        var existing = ledger.Anchors.FirstOrDefault(anchor => anchor.Blocks == ledger.Head.Number);
+        var existing = ledger.Anchors.FirstOrDefault(anchor => anchor.Blocks == ledger.Head.BlockCount);
         if (existing is not null)
             return new Publication(existing.Contract, chainId, GasUsed: null);
 

@@ -42,8 +42,8 @@ internal sealed class AnchorContract(Web3 web3, string address)
             var signature = (byte[])log.Event[3].Result;
 
             var anchor = AnchorOf(log.Log.Address, blocks, lastHash);
-            var head = Header.HeadOf(origin.Ledger, anchor.Blocks, anchor.LastHash);
-            if ((head with { Signature = Hex.Of(signature) }).IsSignedBy(origin.Key))
+            var head = new Head(origin.Ledger, anchor.Blocks, anchor.LastHash) { Signature = Hex.Of(signature) };
+            if (head.AsHeader().IsSignedBy(origin.Key))
                 anchors.Add(anchor);
         }
 
@@ -75,11 +75,11 @@ internal sealed class AnchorContract(Web3 web3, string address)
     }
 
     /// <summary>The transaction that adds a signed head.</summary>
-    public TransactionInput Appending(string sender, Header head)
+    public TransactionInput Appending(string sender, Head head)
     {
-        var lastHash = Convert.FromHexString(head.Previous);
+        var lastHash = Convert.FromHexString(head.LastHash);
         var signature = Convert.FromHexString(head.Signature);
-        return Function("append").CreateTransactionInput(sender, head.Number, lastHash, signature);
+        return Function("append").CreateTransactionInput(sender, head.BlockCount, lastHash, signature);
     }
 
     private Function Function(string name) => web3.Eth.GetContract(Abi, address).GetFunction(name);

@@ -6,13 +6,14 @@ namespace Commonwatt.Ledger;
 
 /// <summary>
 /// The signed part of a line. It holds the root of its entries and the hash of the block before, so that one signature
-/// vouches for the whole ledger up to there.
+/// vouches for the whole ledger up to there. The last line puts these fields to other uses, which
+/// <see cref="Head"/> names.
 /// </summary>
 /// <param name="Type">A <see cref="BlockType"/>.</param>
-/// <param name="Number">Counted from 0. A head has the number of blocks before it.</param>
-/// <param name="Start">Unix time: of the interval, or of the first one that rules apply to. It is 0 in a head.</param>
+/// <param name="Number">Counted from 0.</param>
+/// <param name="Start">Unix time: of the interval, or of the first one that rules apply to.</param>
 /// <param name="Count">The number of entries.</param>
-/// <param name="Root">Their Merkle root. A head has the ledger's id here.</param>
+/// <param name="Root">Their Merkle root.</param>
 /// <param name="Previous">The hash of the block before.</param>
 internal sealed record Header(string Type, long Number, long Start, int Count, string Root, string Previous)
 {
@@ -26,10 +27,6 @@ internal sealed record Header(string Type, long Number, long Start, int Count, s
 
     /// <summary>What the next block names as the one before it.</summary>
     public string Hash => Hex.Of(Digest());
-
-    /// <summary>The head that closes a ledger, not yet signed.</summary>
-    public static Header HeadOf(string ledger, long blocks, string lastHash) =>
-        new(BlockType.Head, Number: blocks, Start: 0, Count: 0, Root: ledger, Previous: lastHash);
 
     public static Header Read(JsonElement line) =>
         new(

@@ -1,6 +1,6 @@
 namespace Commonwatt.Ledger;
 
-/// <summary>What is known from outside a file, to hold it against. Alone, it can only agree with itself.</summary>
+/// <summary>What is known from outside a file. Without it, a check shows only that the file is consistent.</summary>
 internal sealed record Expectations
 {
     /// <summary>The operator's public key. Without it, the file's own word is taken.</summary>

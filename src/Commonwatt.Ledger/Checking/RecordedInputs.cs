@@ -49,14 +49,14 @@ internal sealed class RecordedInputs
 
     private void ReadInterval(int interval, Block block)
     {
-        var market = MarketEntry.Read(block.Entries[0]);
+        var market = MarketEntry.Read(block.Entries[EntryIndex.Market]);
         buyPrices[interval] = market.BuyPrice;
         sellPrices[interval] = market.SellPrice;
 
         var book = new List<RecordedOrder>();
         for (var member = 0; member < members.Length; member++)
         {
-            using var json = JsonDocument.Parse(block.Entries[1 + member]);
+            using var json = JsonDocument.Parse(block.Entries[EntryIndex.OfMember(member)]);
             var entry = new MemberEntry(json.RootElement);
             ReadReadings(interval, member, entry);
             ReadPrices(interval, members[member], entry, market);

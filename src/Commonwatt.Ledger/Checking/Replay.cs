@@ -5,14 +5,19 @@ namespace Commonwatt.Ledger;
 /// <summary>Checks that the trades in a ledger are the ones that its own rules give.</summary>
 /// <remarks>
 /// <para>
-/// A signature shows only that the operator wrote a block, not that it cleared the market honestly. But each interval's
-/// block holds the market's inputs (readings, prices and orders) as well as its results. So a replay takes the inputs,
-/// clears them with the same <see cref="IntervalLoop"/> as the operator, and writes the block's entries again. All
-/// arithmetic is exact or repeatable, so an honest block comes out the same to the byte.
+/// A ledger is a list of blocks, signed by the <i>operator</i>, who runs the market. A rules block holds the settings
+/// and lists the members. Each interval block after it holds JSON <i>entries</i>: one for the market, and one for each
+/// member.
 /// </para>
 /// <para>
-/// Intervals wait until their local day is complete, and are then cleared together, because the pool design sets its
-/// prices by the day's peak load.
+/// A signature shows only that the operator wrote a block, not that its trades are honest. But the entries hold the
+/// market's inputs (readings, prices and orders) as well as its trades. So a replay <i>clears</i> the inputs, which
+/// means that it finds their trades, with the same <see cref="IntervalLoop"/> as the operator, and writes the entries
+/// again. All arithmetic is exact or repeatable, so an honest block comes out the same to the byte.
+/// </para>
+/// <para>
+/// Some designs price an interval by the peak load of its day. So intervals wait, and each local day is cleared in one
+/// go. Where a sound ledger ends or changes its rules within a day, the operator had only that part of the day too.
 /// </para>
 /// </remarks>
 internal sealed class Replay
@@ -28,7 +33,7 @@ internal sealed class Replay
     /// <summary>What the days so far leave to the next, such as the batteries' charges.</summary>
     private CarriedState carried = new();
 
-    /// <summary>Where the last interval ended, in Unix time.</summary>
+    /// <summary>When the next block must start, in Unix time.</summary>
     private long nextStart;
 
     /// <summary>Takes the ledger's next block. The first must hold rules.</summary>
@@ -51,9 +56,61 @@ internal sealed class Replay
         }
     }
 
-    /// <summary>Clears the intervals that still wait. Call it after the ledger's last block.</summary>
+    /// <summary>Checks the intervals that still wait after the ledger's last block.</summary>
     /// <exception cref="CheckFailedException">One of them breaks the rules.</exception>
-    public void ClearWaitingDay()
+    public void Finish() => ClearWaitingDay();
+
+    /// <summary>
+    /// Does as <see cref="Finish"/> where a fault stops the reading, if that is fair. The operator may have had more of
+    /// this day, with another peak, and under a design that needs whole days honest blocks would then look wrong.
+    /// </summary>
+    public void FinishAfterFault()
+    {
+        if (rules is { Design.NeedsWholeDays: false })
+            ClearWaitingDay();
+    }
+
+    private void AddRules(Block block)
+    {
+        // The intervals so far fall under the old rules, even if the new ones start within their day.
+        ClearWaitingDay();
+
+        var recorded = Rules.Read(block.Entries.Single());
+        if (rules is not null && !rules.AreOfSameLedgerAs(recorded))
+            throw new FormatException("The key or the ledger's id changes.");
+
+        var newRules = new RulesInForce(recorded, block.Header.Start);
+        carried = CarriedInto(newRules);
+        rules = newRules;
+        nextStart = block.Header.Start;
+    }
+
+    /// <summary>The state with which new rules start. Batteries keep their charge across a change of rules.</summary>
+    /// <remarks>
+    /// The state is kept by member id. A ledger hides the real ids behind pseudonyms, so each set of rules makes up ids
+    /// of its own. The state therefore goes from the old ids, by way of the pseudonyms, to the new ones.
+    /// </remarks>
+    private CarriedState CarriedInto(RulesInForce newRules)
+    {
+        // A ledger's first rules record the state with which it opens, if there is any.
+        var byPseudonym = rules is null ? newRules.Recorded.Opening : carried.Renamed(RulesInForce.PseudonymOf);
+        return byPseudonym?.Renamed(newRules.FindId) ?? new CarriedState();
+    }
+
+    private void AddInterval(Block block, RulesInForce rules)
+    {
+        var startsNewDay = waitingDay.Count > 0 && rules.DayOf(block) != rules.DayOf(waitingDay[0]);
+        if (startsNewDay)
+            ClearWaitingDay();
+
+        if (block.Entries.Count != EntryIndex.CountFor(rules.MemberIds.Length))
+            throw Fault.In(block.Header, "does not have an entry for every member.");
+
+        waitingDay.Add(block);
+        nextStart += rules.StepSeconds;
+    }
+
+    private void ClearWaitingDay()
     {
         if (waitingDay.Count == 0)
             return;
@@ -68,46 +125,6 @@ internal sealed class Replay
         {
             throw CannotBeCleared(day[0], exception);
         }
-    }
-
-    /// <summary>
-    /// Does as <see cref="ClearWaitingDay"/> for a ledger that breaks off within a day. Under the pool it does nothing,
-    /// since part of a day may have another peak, and honest blocks would then look wrong.
-    /// </summary>
-    public void ClearBrokenOffDay()
-    {
-        if (rules?.Design is not Pool)
-            ClearWaitingDay();
-    }
-
-    private void AddRules(Block block)
-    {
-        // The intervals so far fall under the old rules, even if the new ones start within their day.
-        ClearWaitingDay();
-
-        var recorded = Rules.Read(block.Entries.Single());
-        if (rules is not null && !rules.AreOfSameLedgerAs(recorded))
-            throw new FormatException("The key or the ledger's id changes.");
-
-        // Batteries keep their charge across a change of rules, but each set of rules gives members new ids.
-        var byPseudonym = rules is null ? recorded.Opening : carried.Renamed(RulesInForce.PseudonymOf);
-        rules = new RulesInForce(recorded, block.Header.Start);
-        carried = byPseudonym?.Renamed(rules.FindId) ?? new CarriedState();
-        nextStart = block.Header.Start;
-    }
-
-    private void AddInterval(Block block, RulesInForce rules)
-    {
-        var startsNewDay = waitingDay.Count > 0 && rules.DayOf(block) != rules.DayOf(waitingDay[0]);
-        if (startsNewDay)
-            ClearWaitingDay();
-
-        // The first entry is the market's.
-        if (block.Entries.Count != 1 + rules.MemberIds.Length)
-            throw Fault.In(block.Header, "does not have an entry for every member.");
-
-        waitingDay.Add(block);
-        nextStart += rules.StepSeconds;
     }
 
     private void ClearAndCompare(Block[] day, RulesInForce rules)

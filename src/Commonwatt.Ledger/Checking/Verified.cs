@@ -5,4 +5,4 @@ namespace Commonwatt.Ledger;
 /// <param name="Head">Its last line.</param>
 /// <param name="Intervals">The number of intervals that it covers.</param>
 /// <param name="Anchors">The published heads, with all of which it agrees.</param>
-internal sealed record Verified(Origin Origin, Header Head, long Intervals, IReadOnlyList<Anchor> Anchors);
+internal sealed record Verified(Origin Origin, Head Head, long Intervals, IReadOnlyList<Anchor> Anchors);

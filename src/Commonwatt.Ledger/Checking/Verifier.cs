@@ -19,7 +19,7 @@ internal sealed class Verifier
     private long blockCount;
     private long intervalCount;
     private string lastHash = Header.NoHash;
-    private Header? head;
+    private Head? head;
 
     private Verifier(Origin origin, Expectations expected)
     {
@@ -61,12 +61,12 @@ internal sealed class Verifier
             foreach (var line in CheckedLines(file))
                 Follow(line);
 
-            replay.ClearWaitingDay();
+            replay.Finish();
         }
         catch (CheckFailedException)
         {
             // An interval that still waits for its replay may be bad too, and would then be the first bad block.
-            replay.ClearBrokenOffDay();
+            replay.FinishAfterFault();
             throw;
         }
     }
@@ -85,20 +85,20 @@ internal sealed class Verifier
         }
     }
 
-    /// <summary>Takes a line as the next of the chain.</summary>
+    /// <summary>Takes a line as the next of the ledger.</summary>
     private void Follow(CheckedLine line)
     {
         if (line.Block is not { } block)
             throw Fault.At(blockCount, line.Problem!);
 
         var header = block.Header;
-        var problem = line.Problem ?? FindProblemInChain(header);
+        var problem = line.Problem ?? FindProblemInOrder(header);
         if (problem is not null)
             throw header.Number == blockCount ? Fault.In(header, problem) : Fault.At(blockCount, problem);
 
         if (header.Type == BlockType.Head)
         {
-            head = header;
+            head = Head.From(header);
             return;
         }
 
@@ -117,7 +117,7 @@ internal sealed class Verifier
         CheckAnchorsUpTo(header);
     }
 
-    private string? FindProblemInChain(Header header)
+    private string? FindProblemInOrder(Header header)
     {
         if (head is not null)
             return "comes after the head that closes the ledger.";
@@ -127,7 +127,7 @@ internal sealed class Verifier
             return "does not follow the block before it.";
         if (blockCount == 0 && header.Type != BlockType.Rules)
             return "does not hold the rules.";
-        if (header.Type == BlockType.Head && header.Root != origin.Ledger)
+        if (header.Type == BlockType.Head && Head.From(header).LedgerId != origin.Ledger)
             return "is the head of another ledger.";
         if (header.Type is not (BlockType.Rules or BlockType.Interval or BlockType.Head))
             return "is of an unknown type.";
@@ -135,7 +135,7 @@ internal sealed class Verifier
         return null;
     }
 
-    /// <summary>A head that was published when the ledger ended with this block must name this block's hash.</summary>
+    /// <summary>A head published on a blockchain when the ledger ended here must name this block's hash.</summary>
     private void CheckAnchorsUpTo(Header latest)
     {
         if (!anchors.Any(anchor => anchor.Blocks == blockCount && anchor.LastHash != lastHash))

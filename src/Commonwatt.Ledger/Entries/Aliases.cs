@@ -5,9 +5,9 @@ internal sealed class Aliases
 {
     private readonly Dictionary<string, string> aliases;
 
-    public Aliases(string ledger, OperatorKey key, Community community)
+    public Aliases(string ledgerId, OperatorKey key, Community community)
     {
-        aliases = community.MemberIds.ToDictionary(id => id, id => key.Pseudonym(ledger, id));
+        aliases = community.MemberIds.ToDictionary(id => id, id => key.Pseudonym(ledgerId, id));
 
         var classes = community.Members.Select(member => member.Class).OfType<string>();
         var linkEnds = (community.Links ?? []).SelectMany(link => new[] { link.Seller, link.Buyer });

@@ -24,7 +24,7 @@ internal sealed class IntervalEntries(Community community, IReadOnlyList<string>
     public List<byte[]> Of(ClearedInterval interval)
     {
         var orders = community.Orders.GetValueOrDefault(interval.Index);
-        SortByMember(orders ?? [], interval);
+        GroupByMember(orders ?? [], interval);
 
         var market = new MarketEntry(
             community.BuyPrice[interval.Index],
@@ -48,7 +48,7 @@ internal sealed class IntervalEntries(Community community, IReadOnlyList<string>
         return entries;
     }
 
-    private void SortByMember(List<PlacedOrder> orders, ClearedInterval interval)
+    private void GroupByMember(List<PlacedOrder> orders, ClearedInterval interval)
     {
         foreach (var activity in activities)
             activity.Reset();
@@ -101,7 +101,7 @@ internal sealed class IntervalEntries(Community community, IReadOnlyList<string>
         WriteEnergy(json, "generated"u8, positions.Generated[member], usual: Energy.Zero);
         WritePrice(json, "buy_price"u8, positions.BuyPrice[member], usual: market.BuyPrice);
         WritePrice(json, "sell_price"u8, positions.SellPrice[member], usual: market.SellPrice);
-        WritePrice(json, "bid"u8, bid, usual: positions.Bid(member));
+        WritePrice(json, "bid"u8, bid, usual: positions.BreakEvenPrice(member));
         WritePrice(json, "ask"u8, ask, usual: positions.SellPrice[member]);
         WriteEnergy(json, "forecast"u8, ForecastOf(member, interval), usual: Readings.Unknown);
 
@@ -112,7 +112,7 @@ internal sealed class IntervalEntries(Community community, IReadOnlyList<string>
     private Energy ForecastOf(int member, int interval)
     {
         var column = forecastColumns[member];
-        return column < 0 ? Readings.Unknown : community.Forecasts[interval][column];
+        return column == Readings.NoColumn ? Readings.Unknown : community.Forecasts[interval][column];
     }
 
     private static void WriteOrders(Utf8JsonWriter json, List<RecordedOrder> orders)

@@ -65,10 +65,10 @@ internal static class Proof
             json.WriteString("member", pseudonym);
         });
 
-    /// <summary>Where a member's entry stands, after the market's. It is null under rules that lack it.</summary>
+    /// <summary>Where a member's entry stands. It is null under rules that lack it.</summary>
     private static int? EntryIndexOf(string pseudonym, Rules rules)
     {
         var member = rules.Pseudonyms().IndexOf(pseudonym);
-        return member < 0 ? null : member + 1;
+        return member < 0 ? null : EntryIndex.OfMember(member);
     }
 }

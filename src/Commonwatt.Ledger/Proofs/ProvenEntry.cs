@@ -40,9 +40,9 @@ internal sealed record ProvenEntry(Header Header, int Index, byte[] Salt, byte[]
         if (new MemberEntry(JsonElement.Parse(Entry)).Pseudonym != pseudonym)
             return false;
 
-        // Entry 0 is the market's. Fixed lengths keep bytes from being moved between parts that are hashed together.
+        // Fixed lengths keep bytes from being moved between parts that are hashed together.
         var isWellFormed =
-            Index > 0
+            Index >= EntryIndex.OfMember(0)
             && Salt.Length == MerkleTree.SaltBytes
             && Path.All(sibling => sibling.Length == SHA256.HashSizeInBytes);
         if (!isWellFormed)

@@ -1,6 +1,6 @@
 namespace Commonwatt.Ledger;
 
-/// <summary>Bytes as a ledger writes them: in small hexadecimal digits, so that each value has one spelling.</summary>
+/// <summary>Bytes as a ledger writes them: in lower-case hexadecimal, so that each value has one spelling.</summary>
 internal static class Hex
 {
     public static string Of(ReadOnlySpan<byte> bytes) => Convert.ToHexStringLower(bytes);

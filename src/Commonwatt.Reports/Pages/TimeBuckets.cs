@@ -1,8 +1,8 @@
 namespace Commonwatt.Reports;
 
 /// <summary>
-/// A settlement's intervals in labelled buckets, each a point on a chart. An interval is given by its position among
-/// the billed ones.
+/// A settlement's intervals in labelled buckets, each a point on a chart. An interval is given by its row: its
+/// place among the billed ones.
 /// </summary>
 internal sealed class TimeBuckets
 {
@@ -17,7 +17,7 @@ internal sealed class TimeBuckets
     // In the order of the chart.
     private readonly List<Bucket> buckets = [];
 
-    // The number of each interval's bucket.
+    // The number of each row's bucket.
     private readonly ushort[] bucketOf;
 
     private TimeBuckets(Settlement settlement, Grouping grouping)
@@ -27,9 +27,9 @@ internal sealed class TimeBuckets
         bucketOf = new ushort[settlement.Billed.Count];
 
         var numberByKey = new Dictionary<long, int>();
-        for (var interval = 0; interval < bucketOf.Length; interval++)
+        for (var row = 0; row < bucketOf.Length; row++)
         {
-            var start = settlement.Community.Timeline.StartOf(settlement.Billed.First + interval).DateTime;
+            var start = settlement.Community.Timeline.StartOf(settlement.Billed.First + row).DateTime;
             var key = grouping.KeyOf(start);
             if (!numberByKey.TryGetValue(key, out var number))
             {
@@ -38,7 +38,7 @@ internal sealed class TimeBuckets
                 buckets.Add(new Bucket(number, Words.Date(start, grouping.LabelFormat)));
             }
 
-            bucketOf[interval] = checked((ushort)number);
+            bucketOf[row] = checked((ushort)number);
         }
     }
 
@@ -91,20 +91,20 @@ internal sealed class TimeBuckets
     }
 
     private Func<int, double?> MicroKwh(Func<IntervalTotals, Energy> energyOf) =>
-        interval => energyOf(settlement.Intervals[interval]).Micro;
+        row => energyOf(settlement.Intervals[row]).Micro;
 
     /// <summary>Goes through the intervals in order, since their records may be in a spill file.</summary>
     private double?[] Summarise(Func<int, double?> valueOf, Func<double, int, double?> fromSumAndCount)
     {
         var sums = new double[buckets.Count];
         var counts = new int[buckets.Count];
-        for (var interval = 0; interval < bucketOf.Length; interval++)
+        for (var row = 0; row < bucketOf.Length; row++)
         {
-            if (valueOf(interval) is not { } value)
+            if (valueOf(row) is not { } value)
                 continue;
 
-            sums[bucketOf[interval]] += value;
-            counts[bucketOf[interval]]++;
+            sums[bucketOf[row]] += value;
+            counts[bucketOf[row]]++;
         }
 
         return [.. buckets.Select(bucket => fromSumAndCount(sums[bucket.Number], counts[bucket.Number]))];

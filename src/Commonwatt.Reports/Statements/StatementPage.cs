@@ -159,8 +159,7 @@ internal sealed class StatementPage(Canvas canvas, Statement statement, Phrases 
 
     private void DrawSmallPrint()
     {
-        var costNoTrade = statement.GridCost + statement.Total.Net - statement.MonthlyFee + statement.Savings;
-        var text = phrases.ForComparison(statement.GridCost, costNoTrade);
+        var text = phrases.ForComparison(statement.GridCost, statement.CostNoTrade);
 
         canvas.Paragraph(text, top: y + 44, height: 60, Lato.Regular(9.5), Palette.SoftInk);
     }

@@ -55,7 +55,7 @@ internal sealed class Clearing(OperatorKey key, DayRules rules)
             (int)((start - day.FirstSecond) / site.Step),
             (int)Math.Min(day.Count, (ripe - day.FirstSecond) / site.Step)
         );
-        if (loaded.Design is Pool && period.End < day.Count)
+        if (loaded.Design.NeedsWholeDays && period.End < day.Count)
             return false;
 
         var community = await StoredCase.WithReadings(db, site, loaded.Community, period);
@@ -66,7 +66,7 @@ internal sealed class Clearing(OperatorKey key, DayRules rules)
             .Select(gap => Math.Max(gap.Period.First, overdue))
             .Append(period.End)
             .Min();
-        if (end <= period.First || (loaded.Design is Pool && end < day.Count))
+        if (end <= period.First || (loaded.Design.NeedsWholeDays && end < day.Count))
             return false;
         await Record(db, site, loaded, community, period with { End = end });
         return true;
@@ -97,7 +97,7 @@ internal sealed class Clearing(OperatorKey key, DayRules rules)
                         account.SoldLocal.Micro,
                         Micro(account.LocalPaid + account.Fees),
                         Micro(account.LocalReceived),
-                        Micro(account.Savings),
+                        Micro(account.SavingsBeforeSupport),
                     ]
         );
         await db.Insert(
@@ -111,7 +111,7 @@ internal sealed class Clearing(OperatorKey key, DayRules rules)
     {
         var (ledger, timeline) = (LedgerOf(key, site.Id), community.Timeline);
         var (chain, current) = (
-            new Chain(key, ledger, site.Blocks, site.LastHash),
+            new HashChain(key, ledger, site.Blocks, site.LastHash),
             Rules.Of(ledger, key, community, loaded.Design, loaded.Settings)
         );
         var rulesHash = Convert.ToHexStringLower(SHA256.HashData(current.Entry()));

@@ -100,7 +100,7 @@ internal sealed class Trading(Store store, IGrainFactory grains)
                 .OrderBy(block => block.Number)
                 .Select(block => block.Line)
                 .AsEnumerable()
-                .Append(new Chain(store.Key, ledger, site.Blocks, site.LastHash).HeadLine());
+                .Append(new HashChain(store.Key, ledger, site.Blocks, site.LastHash).HeadLine());
             if (member is not null)
                 Proof.Write(lines, _ => store.Key.Pseudonym(ledger, member), file);
             foreach (var line in member is null ? lines : [])

@@ -6,8 +6,6 @@ namespace Commonwatt;
 /// </summary>
 public sealed class Comparison
 {
-    private const double HalfCent = 0.005;
-
     private readonly double[] marketSavings;
 
     private Comparison(DesignRun run, TradingGame game, Leavers leavers)
@@ -87,7 +85,7 @@ public sealed class Comparison
     /// What the group with the most to gain would gain by trading on its own, or 0. Above 12 members, it is the best of
     /// the groups tried.
     /// </summary>
-    public double LeavingGain => Leavers.Gain > HalfCent ? Leavers.Gain : 0;
+    public double LeavingGain => Leavers.Gain > Money.HalfCent ? Leavers.Gain : 0;
 
     internal TradingGame Game { get; }
 
@@ -145,7 +143,7 @@ public sealed class Comparison
     private double? ShareOfPossibleSavings(double amount)
     {
         var possible = Game.Shapley.Sum();
-        return possible > HalfCent ? amount / possible : null;
+        return possible > Money.HalfCent ? amount / possible : null;
     }
 
     /// <summary>What settling under one design shows.</summary>
@@ -153,7 +151,7 @@ public sealed class Comparison
     {
         /// <summary>Each member's savings: unrounded, and before support, which is meant to be uneven.</summary>
         public double[] MarketSavings { get; } =
-        [.. Settlement.Bills.Select(bill => (double)bill.Exact.Savings.Amount)];
+        [.. Settlement.Bills.Select(bill => (double)bill.Exact.SavingsBeforeSupport.Amount)];
 
         public static DesignRun Of(Community community, Design design, SettlementOptions options)
         {

@@ -9,8 +9,6 @@ internal readonly record struct SavingsBySide(double Consumers, double Producers
 /// </summary>
 internal sealed class SideSavings(int members)
 {
-    private const double HalfCent = 0.005;
-
     // For the interval being watched: what each member received locally less what it paid, and its need (positive) or
     // surplus that is left for the grid.
     private readonly double[] localIncome = new double[members];
@@ -24,7 +22,7 @@ internal sealed class SideSavings(int members)
         get
         {
             var total = Intervals.Sum(sides => sides.Consumers + sides.Producers);
-            return total > HalfCent ? Intervals.Sum(sides => sides.Consumers) / total : null;
+            return total > Money.HalfCent ? Intervals.Sum(sides => sides.Consumers) / total : null;
         }
     }
 

@@ -12,7 +12,11 @@ internal sealed record SweepResult(
     string[] Keys,
     SweepRun[] Runs,
     IReadOnlyList<string> Warnings
-);
+)
+{
+    /// <summary>Whether every value of the key at an index is a number.</summary>
+    public bool HasOnlyNumbers(int key) => Runs.All(run => Settings.ParseNumber(run.Values[key]) is not null);
+}
 
 /// <summary>
 /// The totals of one settlement in a sweep, as <see cref="Settlement"/> names them. <c>Values</c> has the value of each

@@ -104,7 +104,7 @@ internal static class MonthlyBilling
             Fees = bill.Fees,
             PlantCost = bill.PlantCost,
             Support = bill.Support,
-            MonthlyFee = Money.ToCents(rules.MonthlyFee * daysAsMember / monthsEnd.Day),
+            MonthlyFee = Money.RoundToCent(rules.MonthlyFee * daysAsMember / monthsEnd.Day),
             VatRate = rules.VatRate,
             GridCost = bill.GridPaid - bill.GridReceived,
             Savings = bill.Savings,

@@ -42,6 +42,9 @@ internal sealed record Statement(Member Member, DateOnly Month, DateOnly FirstDa
     /// <summary>What trading saved, before the monthly fee and VAT.</summary>
     public decimal Savings { get; init; }
 
+    /// <summary>What the month's energy would have cost without the local market, the grid's part included.</summary>
+    public decimal CostNoTrade => GridCost + Total.Net - MonthlyFee + Savings;
+
     /// <summary>The energy bought and sold locally on each day of the month.</summary>
     public IReadOnlyList<DaysTrade> Daily { get; init; } = [];
 
@@ -57,7 +60,7 @@ internal sealed record Statement(Member Member, DateOnly Month, DateOnly FirstDa
     public decimal Taxed => LocalPaid + Fees + PlantCost + MonthlyFee;
 
     /// <summary>The charge for the whole month.</summary>
-    public Charge Total => new(Net: Taxed - LocalReceived - Support, Vat: Money.ToCents(VatRate * Taxed));
+    public Charge Total => new(Net: Taxed - LocalReceived - Support, Vat: Money.RoundToCent(VatRate * Taxed));
 
     /// <summary>What this statement asks for: the total, less what was charged before.</summary>
     public Charge Payable => Total - Before.GetValueOrDefault();

@@ -65,7 +65,9 @@ public sealed partial record Community
     /// <summary>Where readings are missing.</summary>
     internal IReadOnlyList<Gap> Gaps { get; init; } = [];
 
-    /// <summary>Where readings are estimates, by the grid operator or from like days.</summary>
+    /// <summary>
+    /// The gaps that were filled with estimates, by the grid operator or from like days. Their members trade as usual.
+    /// </summary>
     internal IReadOnlyList<Gap> Estimates { get; init; } = [];
 
     /// <summary>What looked wrong in the files that the community came from.</summary>

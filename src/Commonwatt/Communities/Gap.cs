@@ -1,7 +1,7 @@
 namespace Commonwatt;
 
 /// <summary>
-/// Intervals in which a reading is missing. It counts as zero, and a member without one does not trade.
+/// Intervals in which a reading is missing. The reading counts as zero, and its member does not trade meanwhile.
 /// </summary>
 /// <param name="Member">The id of the member, or of the plant, whose reading it is.</param>
 /// <param name="Period">The intervals.</param>

@@ -16,16 +16,16 @@ internal sealed class IntervalRecords<T>(Spill? spill = null) : IReadOnlyList<T>
 
     public int Count => rows.Count;
 
-    /// <summary>The number of records that <see cref="PutBlock"/> takes at once.</summary>
-    public int PerBlock => rows.RowsPerBlock;
+    /// <summary>The number of records that <see cref="PutChunk"/> takes at once.</summary>
+    public int PerChunk => rows.RowsPerChunk;
 
     public T this[int index] => MemoryMarshal.Cast<long, T>(rows.Read(index))[0];
 
     public void Add(T record) => MemoryMarshal.Cast<long, T>(rows.Add())[0] = record;
 
-    /// <summary>Takes a whole block of records, as <see cref="IntervalRows.PutBlock"/> does.</summary>
-    public void PutBlock(int number, ReadOnlySpan<T> records, int usedRecords) =>
-        rows.PutBlock(number, MemoryMarshal.Cast<T, long>(records), usedRecords);
+    /// <summary>Takes a whole chunk of records, as <see cref="IntervalRows.PutChunk"/> does.</summary>
+    public void PutChunk(int number, ReadOnlySpan<T> records, int usedRecords) =>
+        rows.PutChunk(number, MemoryMarshal.Cast<T, long>(records), usedRecords);
 
     public IEnumerator<T> GetEnumerator()
     {

@@ -6,22 +6,22 @@ namespace Commonwatt;
 /// A growing matrix of whole numbers with a row for each interval, so that one interval's values lie side by side.
 /// </summary>
 /// <remarks>
-/// The rows are kept in blocks, and so are never copied as the matrix grows. If it has somewhere to spill, a block
+/// The rows are kept in chunks, and so are never copied as the matrix grows. If it has somewhere to spill, a chunk
 /// that is done with leaves memory, and is fetched when it is next needed. Several threads may read at once.
 /// </remarks>
 /// <param name="width">The number of cells in a row.</param>
-/// <param name="spill">Where finished blocks go. Without it, they all stay in memory.</param>
+/// <param name="spill">Where finished chunks go. Without it, they all stay in memory.</param>
 internal sealed class IntervalRows(int width, Spill? spill = null)
 {
-    private const int MaxCellsPerBlock = 1 << 16;
-    private const int MaxRowsPerBlock = 256;
+    private const int MaxCellsPerChunk = 1 << 16;
+    private const int MaxRowsPerChunk = 256;
 
-    private readonly List<Block> blocks = [];
+    private readonly List<Chunk> chunks = [];
 
-    // For each reading thread, its copy of the spilled block that it read last.
-    private ThreadLocal<Block>? readingCopies;
+    // For each reading thread, its copy of the spilled chunk that it read last.
+    private ThreadLocal<Chunk>? readingCopies;
 
-    // The array of the block that was spilled last, for the next block to use.
+    // The array of the chunk that was spilled last, for the next chunk to use.
     private long[]? spareCells;
 
     /// <summary>A matrix of zeros, all in memory.</summary>
@@ -35,24 +35,24 @@ internal sealed class IntervalRows(int width, Spill? spill = null)
     /// <summary>The number of rows.</summary>
     public int Count { get; private set; }
 
-    public int RowsPerBlock { get; } = Math.Clamp(MaxCellsPerBlock / Math.Max(1, width), 1, MaxRowsPerBlock);
+    public int RowsPerChunk { get; } = Math.Clamp(MaxCellsPerChunk / Math.Max(1, width), 1, MaxRowsPerChunk);
 
     /// <summary>
-    /// A row to change, or to read in no particular order. Its block stays in memory until <see cref="DoneWith"/>.
+    /// A row to change, or to read in no particular order. Its chunk stays in memory until <see cref="DoneWith"/>.
     /// </summary>
     public Span<long> this[int row]
     {
         get
         {
-            var (number, rowInBlock) = Math.DivRem(row, RowsPerBlock);
-            if (blocks[number].Spilled is { } spilled)
+            var (number, rowInChunk) = Math.DivRem(row, RowsPerChunk);
+            if (chunks[number].Spilled is { } spilled)
             {
                 var cells = EmptyCells();
                 spilled.Fetch(cells);
-                blocks[number] = new Block(cells, Spilled: null);
+                chunks[number] = new Chunk(cells, Spilled: null);
             }
 
-            return blocks[number].Cells.AsSpan(rowInBlock * width, width);
+            return chunks[number].Cells.AsSpan(rowInChunk * width, width);
         }
     }
 
@@ -61,21 +61,21 @@ internal sealed class IntervalRows(int width, Spill? spill = null)
     /// </summary>
     public ReadOnlySpan<long> Read(int row)
     {
-        var (number, rowInBlock) = Math.DivRem(row, RowsPerBlock);
-        var block = blocks[number];
+        var (number, rowInChunk) = Math.DivRem(row, RowsPerChunk);
+        var chunk = chunks[number];
 
-        var cells = block.Spilled is null ? block.Cells : ReadingCopyOf(block.Spilled);
-        return cells.AsSpan(rowInBlock * width, width);
+        var cells = chunk.Spilled is null ? chunk.Cells : ReadingCopyOf(chunk.Spilled);
+        return cells.AsSpan(rowInChunk * width, width);
     }
 
     /// <summary>
     /// As <see cref="Read"/>, but empty unless the row has a value within two bounds, both included. It fetches no
-    /// block that cannot have one.
+    /// chunk that cannot have one.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ReadOnlySpan<long> ReadIfAnyWithin(int row, long min, long max)
     {
-        if (blocks[row / RowsPerBlock].Spilled is { } spilled && (spilled.Max < min || spilled.Min > max))
+        if (chunks[row / RowsPerChunk].Spilled is { } spilled && (spilled.Max < min || spilled.Min > max))
             return [];
 
         var cells = Read(row);
@@ -94,58 +94,58 @@ internal sealed class IntervalRows(int width, Spill? spill = null)
         if (Count > 0)
             DoneWith(Count - 1);
 
-        if (Count == blocks.Count * RowsPerBlock)
-            blocks.Add(new Block(EmptyCells(), Spilled: null));
+        if (Count == chunks.Count * RowsPerChunk)
+            chunks.Add(new Chunk(EmptyCells(), Spilled: null));
 
         Count++;
         return this[Count - 1];
     }
 
-    /// <summary>Says that work in order has finished a row. After its last row, a block can be spilled.</summary>
+    /// <summary>Says that work in order has finished a row. After its last row, a chunk can be spilled.</summary>
     public void DoneWith(int row)
     {
-        var (number, rowInBlock) = Math.DivRem(row, RowsPerBlock);
-        if (spill is null || rowInBlock != RowsPerBlock - 1)
+        var (number, rowInChunk) = Math.DivRem(row, RowsPerChunk);
+        if (spill is null || rowInChunk != RowsPerChunk - 1)
             return;
 
-        if (blocks[number].Cells is { } cells && spill(cells) is { } spilled)
+        if (chunks[number].Cells is { } cells && spill(cells) is { } spilled)
         {
-            blocks[number] = new Block(Cells: null, spilled);
+            chunks[number] = new Chunk(Cells: null, spilled);
             spareCells = cells;
         }
     }
 
     /// <summary>
-    /// Takes a copy of a whole block, in place of adding its rows. Threads may put blocks in any order.
+    /// Takes a copy of a whole chunk, in place of adding its rows. Threads may put chunks in any order.
     /// </summary>
-    /// <param name="number">The block's place, counted from 0.</param>
-    /// <param name="cells">The cells of <see cref="RowsPerBlock"/> rows.</param>
-    /// <param name="usedRows">How many of those rows count. Only the last block may have fewer than all.</param>
-    public void PutBlock(int number, ReadOnlySpan<long> cells, int usedRows)
+    /// <param name="number">The chunk's place, counted from 0.</param>
+    /// <param name="cells">The cells of <see cref="RowsPerChunk"/> rows.</param>
+    /// <param name="usedRows">How many of those rows count. Only the last chunk may have fewer than all.</param>
+    public void PutChunk(int number, ReadOnlySpan<long> cells, int usedRows)
     {
         var spilled = spill?.Invoke(cells);
-        var block = new Block(spilled is null ? cells.ToArray() : null, spilled);
+        var chunk = new Chunk(spilled is null ? cells.ToArray() : null, spilled);
 
-        lock (blocks)
+        lock (chunks)
         {
-            while (blocks.Count <= number)
-                blocks.Add(default);
+            while (chunks.Count <= number)
+                chunks.Add(default);
 
-            blocks[number] = block;
+            chunks[number] = chunk;
             Count += usedRows;
         }
     }
 
-    private long[] ReadingCopyOf(SpilledBlock spilled)
+    private long[] ReadingCopyOf(SpilledChunk spilled)
     {
         var copies = LazyInitializer.EnsureInitialized(ref readingCopies);
         var latest = copies.Value;
-        var cells = latest.Cells ?? new long[RowsPerBlock * width];
+        var cells = latest.Cells ?? new long[RowsPerChunk * width];
 
         if (!ReferenceEquals(latest.Spilled, spilled))
         {
             spilled.Fetch(cells);
-            copies.Value = new Block(cells, spilled);
+            copies.Value = new Chunk(cells, spilled);
         }
 
         return cells;
@@ -154,13 +154,13 @@ internal sealed class IntervalRows(int width, Spill? spill = null)
     private long[] EmptyCells()
     {
         if (spareCells is not { } cells)
-            return new long[RowsPerBlock * width];
+            return new long[RowsPerChunk * width];
 
         spareCells = null;
         Array.Clear(cells);
         return cells;
     }
 
-    /// <summary>Where a block's cells are: in memory, or spilled. A reading thread's copy has both.</summary>
-    private readonly record struct Block(long[]? Cells, SpilledBlock? Spilled);
+    /// <summary>Where a chunk's cells are: in memory, or spilled. A reading thread's copy has both.</summary>
+    private readonly record struct Chunk(long[]? Cells, SpilledChunk? Spilled);
 }

@@ -108,7 +108,7 @@ internal sealed record SupportRules
     }
 
     /// <summary>
-    /// What it can afford for each of those kWh. The thesis prints this, its equation 4.7, upside down.
+    /// What it can afford for each of those kWh. The negotiation thesis prints this, its equation 4.7, upside down.
     /// </summary>
     public decimal MaxPrice(LowIncome home) => IncomeShare * home.Income / MinKwh(home);
 
@@ -117,12 +117,12 @@ internal sealed record SupportRules
     /// more than they earn.
     /// </summary>
     /// <param name="deficit">The new deficit.</param>
-    /// <param name="carried">What earlier months left unpaid. Its public share has been paid already.</param>
+    /// <param name="unpaid">What earlier months left unpaid. Its public share has been paid already.</param>
     /// <param name="margins">The sum of the consumers' margins.</param>
     /// <param name="earnings">The sum of the producers' earnings.</param>
-    public SupportSplit Split(decimal deficit, decimal carried, decimal margins, decimal earnings)
+    public SupportSplit Split(decimal deficit, decimal unpaid, decimal margins, decimal earnings)
     {
-        var due = deficit + carried;
+        var due = deficit + unpaid;
         var dueFromMembers = Financing == Financing.Public ? 0 : due - PublicShare * deficit;
 
         var consumersLimit = Math.Min(MarginCap * margins, ConsumerCap * due);

@@ -1,8 +1,8 @@
 namespace Commonwatt;
 
 /// <summary>
-/// All that one interval leaves to the next, so that a market can stop and go on later. Ledgers and the server's
-/// database store it as JSON, so the names and units of its properties are part of their formats.
+/// What one interval's clearing leaves to the next, so that a market can stop and go on later. Ledgers and the
+/// server's database store it as JSON, so the names and units of its properties are part of their formats.
 /// </summary>
 internal sealed record CarriedState
 {

@@ -11,6 +11,9 @@ public abstract class Design
     /// <summary>A setting that keeps this design from running, though it suits others. Null if there is none.</summary>
     internal virtual UnsuitableSetting? Unsuitable => null;
 
+    /// <summary>Whether an interval's trades depend on the readings of its whole local day, later ones too.</summary>
+    internal virtual bool NeedsWholeDays => false;
+
     /// <summary>Any of the built-in designs.</summary>
     /// <param name="name">Such as <c>pool</c>.</param>
     /// <param name="settings">

@@ -77,14 +77,10 @@ internal sealed class Negotiated : Design
         /// <summary>A member trades any part of its position, at a price no worse than the grid's.</summary>
         private static Supply CurveOf(int member, Positions positions)
         {
-            var neededKwh = (double)positions.Net[member].Micro / Energy.PerKwh;
-            var gridPrice = neededKwh > 0 ? positions.Bid(member) : positions.SellPrice[member];
+            var neededKwh = positions.Net[member].ToDouble();
+            var gridPrice = neededKwh > 0 ? positions.BreakEvenPrice(member) : positions.SellPrice[member];
 
-            return Supply.Flat(
-                least: Math.Min(0, -neededKwh),
-                size: Math.Abs(neededKwh),
-                price: (double)gridPrice.Nano / Price.PerOne
-            );
+            return Supply.Flat(least: Math.Min(0, -neededKwh), size: Math.Abs(neededKwh), price: gridPrice.ToDouble());
         }
 
         /// <summary>

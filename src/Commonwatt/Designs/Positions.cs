@@ -42,5 +42,5 @@ internal sealed class Positions(int members, Price localFee)
     public bool PricesChanged { get; set; }
 
     /// <summary>The most that a local kWh is worth to a member: its grid price less the local fee.</summary>
-    public Price Bid(int member) => BuyPrice[member] - localFee;
+    public Price BreakEvenPrice(int member) => BuyPrice[member] - localFee;
 }

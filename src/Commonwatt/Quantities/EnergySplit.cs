@@ -19,14 +19,15 @@ internal struct EnergySplit
     private long fromFractionsSoFar;
 
     /// <param name="amount">What to hand out. It is not negative.</param>
-    /// <param name="totalWeight">The sum of the weights that will be taken. It is above zero.</param>
+    /// <param name="totalWeight">The sum of the weights that will be taken. If it is zero, so is every part.</param>
     // A call would keep the fields in memory, not in registers, for the whole loop that follows.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public EnergySplit(Energy amount, long totalWeight)
     {
-        var (quotient, remainder) = Math.DivRem(amount.Micro, totalWeight);
+        var divisor = Math.Max(1, totalWeight);
+        var (quotient, remainder) = Math.DivRem(amount.Micro, divisor);
         wholePerWeight = quotient;
-        fractionPerWeight = FractionOf(remainder, totalWeight);
+        fractionPerWeight = FractionOf(remainder, divisor);
     }
 
     /// <summary>The part of the next taker.</summary>

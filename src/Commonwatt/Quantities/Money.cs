@@ -11,11 +11,12 @@ internal readonly record struct Money(Int128 Femto)
     /// <summary>The units of <see cref="Femto"/> in one of the currency.</summary>
     public const long PerOne = Energy.PerKwh * Price.PerOne;
 
+    /// <summary>A smaller amount rounds to nothing on a bill, so the analyses count it as none.</summary>
+    public const double HalfCent = 0.005;
+
     private const long PerCent = PerOne / 100;
 
     public static Money Zero => default;
-
-    public bool IsPositive => Femto > 0;
 
     public bool IsNegative => Femto < 0;
 
@@ -23,12 +24,10 @@ internal readonly record struct Money(Int128 Femto)
     public decimal Amount => (decimal)(Femto / PerOne) + (decimal)(Femto % PerOne) / PerOne;
 
     /// <summary>The amount to the nearest cent.</summary>
-    public decimal Rounded => ToCents(Amount);
+    public decimal Rounded => RoundToCent(Amount);
 
     /// <summary>Rounds an amount to the nearest cent, and a half cent away from zero, as on an invoice.</summary>
-    public static decimal ToCents(decimal amount) => Math.Round(amount, 2, MidpointRounding.AwayFromZero);
-
-    public static Money Sum(IEnumerable<Money> amounts) => amounts.Aggregate(Zero, (sum, amount) => sum + amount);
+    public static decimal RoundToCent(decimal amount) => Math.Round(amount, 2, MidpointRounding.AwayFromZero);
 
     /// <summary>The amounts to the cent, adding up to their rounded total.</summary>
     public static decimal[] RoundTogether(IEnumerable<Money> amounts)

@@ -13,7 +13,7 @@ internal readonly record struct Period(int First, int End)
     public Period Within(Period other) => new(Math.Max(First, other.First), Math.Min(End, other.End));
 
     /// <summary>The period cut into consecutive parts of a given size. The last may be shorter.</summary>
-    public IEnumerable<Period> Blocks(int size)
+    public IEnumerable<Period> Chunks(int size)
     {
         for (var first = First; first < End; first += size)
             yield return new Period(first, Math.Min(first + size, End));

@@ -29,8 +29,8 @@ internal struct Account
     public Money Fees;
     public Money PlantCost;
 
-    /// <summary>What the local market saved it. Plant costs are left out, as it has them either way.</summary>
-    public readonly Money Savings
+    /// <summary>What trading alone saved it. Plant costs are left out, as it has them either way.</summary>
+    public readonly Money SavingsBeforeSupport
     {
         get
         {

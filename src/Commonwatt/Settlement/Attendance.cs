@@ -31,7 +31,7 @@ internal sealed class Attendance
         comingGaps = new Queue<MemberPeriod>(membersGaps);
     }
 
-    /// <summary>Marks who is away in an interval, and clears their readings, which do not count.</summary>
+    /// <summary>Marks who is away in an interval, and zeroes their readings, which do not count.</summary>
     public void LeaveOutThoseAway(int interval, Positions positions)
     {
         foreach (var (member, membership) in memberships)

@@ -79,11 +79,13 @@ public sealed class Bill
     /// <summary>The bottom line: all that is paid less all that is received, from the rounded lines.</summary>
     public decimal Cost => GridPaid - GridReceived + LocalPaid - LocalReceived + Fees + PlantCost - Support;
 
-    /// <summary>What the local market saved the member: <see cref="CostNoTrade"/> less <see cref="Cost"/>.</summary>
+    /// <summary>
+    /// What the local market saved the member, support included: <see cref="CostNoTrade"/> less <see cref="Cost"/>.
+    /// </summary>
     public decimal Savings => CostNoTrade - Cost;
 
     /// <summary>Whether the member loses by the market. A cent that only rounding took is no loss.</summary>
-    internal bool IsWorseOff => Savings < 0 && account.Savings.Amount + Support < 0;
+    internal bool IsWorseOff => Savings < 0 && account.SavingsBeforeSupport.Amount + Support < 0;
 
     /// <summary>The totals before rounding, and without support.</summary>
     internal Account Exact => account;

@@ -1,15 +1,18 @@
 namespace Commonwatt;
 
-/// <summary>
-/// Takes a community through time under one design. In each interval the readings become positions, and the design's
-/// market turns the positions into trades.
-/// </summary>
+/// <summary>Takes a community through time, one interval after another, and finds the trades of each.</summary>
 /// <remarks>
 /// <para>
-/// A run, the live market and a ledger's replay all take the same steps, which is why they agree to the last digit:
+/// Each interval takes two steps. First the meter readings become <i>positions</i>: what each member still needs, or
+/// can spare, after its own generation and battery. Then the market <i>clears</i>, which means that it turns the
+/// positions into trades. The rules by which it does so are its <i>design</i>, such as an auction.
+/// </para>
+/// <para>
+/// Three callers use the loop: a run over stored readings, the server as readings come in, and the check of a signed
+/// ledger, which replays what it records. All take the same steps, which is why they agree to the last digit:
 /// </para>
 /// <code>
-/// var loop = IntervalLoop.Resume(community, design, carried);   // or a new loop, to start afresh
+/// var loop = IntervalLoop.Resume(community, design, carried);   // or Start, where nothing is carried over
 /// foreach (var interval in loop.Clear(period))
 ///     accounts.Post(interval);
 /// carried = loop.Carried();                                     // to go on another time
@@ -18,13 +21,16 @@ namespace Commonwatt;
 /// </remarks>
 internal sealed class IntervalLoop
 {
+    // Makes the positions, and runs the batteries on the way.
     private readonly Metering metering;
+
+    // The trades of the latest interval, and the view of them and its positions that callers get.
     private readonly Trades trades = new();
     private readonly ClearedInterval latest;
-    private CarriedState opening = new();
 
-    /// <summary>Starts afresh, for a community that has passed <see cref="CommunityCheck"/>.</summary>
-    public IntervalLoop(Community community, Design design)
+    private CarriedState resumedFrom = new();
+
+    private IntervalLoop(Community community, Design design)
     {
         Market = design.Open(community);
         metering = new Metering(community);
@@ -37,13 +43,20 @@ internal sealed class IntervalLoop
     /// <summary>Whether an interval depends on those before it, through a battery or through the market.</summary>
     public bool HasMemory => metering.Batteries.Length > 0 || !Market.IsMemoryless;
 
-    /// <summary>Checks a community, and goes on from where an earlier loop stopped.</summary>
+    /// <summary>Starts afresh, with each battery at its starting charge.</summary>
+    /// <exception cref="InputException">The community's parts do not fit together.</exception>
+    public static IntervalLoop Start(Community community, Design design)
+    {
+        CommunityCheck.Run(community);
+        return new IntervalLoop(community, design);
+    }
+
+    /// <summary>Goes on from what an earlier loop gave as its <see cref="Carried"/> state.</summary>
     /// <exception cref="InputException">The community's parts do not fit together.</exception>
     public static IntervalLoop Resume(Community community, Design design, CarriedState carried)
     {
-        CommunityCheck.Run(community);
-
-        var loop = new IntervalLoop(community, design) { opening = carried };
+        var loop = Start(community, design);
+        loop.resumedFrom = carried;
         loop.metering.Restore(carried);
         loop.Market.Restore(carried);
         return loop;
@@ -74,19 +87,19 @@ internal sealed class IntervalLoop
         {
             cancellation.ThrowIfCancellationRequested();
             if (Market.IsMemoryless)
-                metering.RunBatteriesThrough(interval);
+                metering.RunBatteriesIn(interval);
             else
                 ClearOne(interval);
         }
     }
 
     /// <summary>
-    /// What the intervals so far leave to the next. What this loop was given but had no use for stays in it, such as
-    /// the pool's floor while another design is in force.
+    /// What the intervals so far leave to the next, such as the batteries' charges. State that only another design
+    /// uses is passed on as it came, since a community may go back to that design.
     /// </summary>
     public CarriedState Carried()
     {
-        var carried = opening.Copy();
+        var carried = resumedFrom.Copy();
         metering.Save(carried);
         Market.Save(carried);
         return carried;
@@ -94,9 +107,9 @@ internal sealed class IntervalLoop
 
     private void ClearOne(int interval)
     {
-        metering.MoveTo(interval);
-
         trades.Reset();
+
+        metering.MoveTo(interval);
         Market.Clear(metering.Positions, trades);
     }
 }

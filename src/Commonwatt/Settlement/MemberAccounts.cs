@@ -4,7 +4,8 @@ namespace Commonwatt;
 
 /// <summary>
 /// Keeps every member's <see cref="Account"/>. Posting an interval books its local trades, and has the grid take or
-/// supply whatever they leave. Once the first interval is posted, so must be every one that its loop clears.
+/// supply whatever they leave. After the first interval, post every one that its loop clears: grid prices are taken
+/// up only when they differ from the previous interval's.
 /// </summary>
 internal sealed class MemberAccounts(Community community)
 {

@@ -29,7 +29,7 @@ internal sealed class MemberPrices
         );
 
     /// <summary>Whether any tariff differs between an interval, which is not the first, and the one before.</summary>
-    public bool ChangeAt(int interval)
+    public bool HaveChangedAt(int interval)
     {
         foreach (var tariff in changingTariffs)
         {

@@ -13,8 +13,8 @@ internal sealed class Metering
     private readonly MemberPrices sellPrices;
     private readonly Attendance attendance;
 
-    // The interval that follows the last one whose prices were looked at.
-    private int nextPriced = -1;
+    // The last interval whose prices were looked at.
+    private int? lastPriced;
 
     public Metering(Community community)
     {
@@ -50,14 +50,14 @@ internal sealed class Metering
     {
         Positions.Interval = interval;
         ReadPrices(interval);
-        RunBatteriesThrough(interval);
+        RunBatteriesIn(interval);
 
         NetWithoutMarket.CopyTo(Positions.Net, 0);
         attendance.BarFromTrading(Positions);
     }
 
     /// <summary>The part of <see cref="MoveTo"/> on which later intervals depend.</summary>
-    public void RunBatteriesThrough(int interval)
+    public void RunBatteriesIn(int interval)
     {
         ReadEnergy(interval);
         Columns.Subtract(Positions.Consumed, Positions.Generated, NetWithoutMarket);
@@ -97,10 +97,11 @@ internal sealed class Metering
     /// <summary>Most prices hold for many intervals, so they are only read when they may have changed.</summary>
     private void ReadPrices(int interval)
     {
-        var hasLeapt = interval != nextPriced;
-        nextPriced = interval + 1;
+        var followsLastPriced = lastPriced == interval - 1;
+        lastPriced = interval;
 
-        Positions.PricesChanged = hasLeapt || buyPrices.ChangeAt(interval) || sellPrices.ChangeAt(interval);
+        Positions.PricesChanged =
+            !followsLastPriced || buyPrices.HaveChangedAt(interval) || sellPrices.HaveChangedAt(interval);
         if (!Positions.PricesChanged)
             return;
 

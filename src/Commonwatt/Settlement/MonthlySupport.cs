@@ -33,10 +33,10 @@ internal sealed class MonthlySupport(Community community, Period billed)
 
     public IEnumerable<string> Warnings()
     {
-        foreach (var month in Months.Where(month => month.Carried > 0))
+        foreach (var month in Months.Where(month => month.Unpaid > 0))
         {
             var shortfall = FormattableString.Invariant(
-                $"The members' savings in {month.Month:yyyy-MM} leave {month.Carried:0.00} of support unpaid."
+                $"The members' savings in {month.Month:yyyy-MM} leave {month.Unpaid:0.00} of support unpaid."
             );
             yield return $"{shortfall} It is carried to the next month.";
         }

@@ -16,7 +16,7 @@ internal sealed class SettlementRun
     private readonly IntervalLoop loop;
     private readonly MonthlySupport? support;
     private readonly IntervalRecords<IntervalTotals> totals;
-    private int blocksTaken;
+    private int chunksTaken;
 
     /// <param name="community">Whose bills to make.</param>
     /// <param name="design">The rules of its market.</param>
@@ -25,13 +25,14 @@ internal sealed class SettlementRun
     /// <exception cref="InputException">The community's parts do not fit together, or it lacks those days.</exception>
     public SettlementRun(Community community, Design design, SettlementOptions options, Spill? spill = null)
     {
+        // Starting the loop checks this too, but a faulty community must be reported before any fault in the days.
         CommunityCheck.Run(community);
 
         this.community = community;
         this.design = design;
         this.options = options;
         billed = options.BilledPeriod(community.Timeline);
-        loop = new IntervalLoop(community, design);
+        loop = IntervalLoop.Start(community, design);
         support = community.Support.Scheme == SupportScheme.Tariff ? new MonthlySupport(community, billed) : null;
 
         totals = new IntervalRecords<IntervalTotals>(spill);
@@ -63,12 +64,12 @@ internal sealed class SettlementRun
         CatchUpToBilledDays();
 
         var accounts = new MemberAccounts(community);
-        foreach (var block in billed.Blocks(totals.PerBlock))
+        foreach (var chunk in billed.Chunks(totals.PerChunk))
         {
             options.CancellationToken.ThrowIfCancellationRequested();
-            ReportProgress(block.First);
+            ReportProgress(chunk.First);
 
-            foreach (var interval in loop.Clear(block))
+            foreach (var interval in loop.Clear(chunk))
             {
                 totals.Add(accounts.Post(interval));
                 support?.Post(interval);
@@ -83,18 +84,18 @@ internal sealed class SettlementRun
     /// <summary>Charges, the pool's floor and unpaid support all date from the start of the readings.</summary>
     private void CatchUpToBilledDays()
     {
-        foreach (var block in new Period(FirstNeeded, billed.First).Blocks(totals.PerBlock))
+        foreach (var chunk in new Period(FirstNeeded, billed.First).Chunks(totals.PerChunk))
         {
             options.CancellationToken.ThrowIfCancellationRequested();
-            ReportProgress(block.First);
+            ReportProgress(chunk.First);
 
             if (support is null)
             {
-                loop.PassOver(block, options.CancellationToken);
+                loop.PassOver(chunk, options.CancellationToken);
                 continue;
             }
 
-            foreach (var interval in loop.Clear(block))
+            foreach (var interval in loop.Clear(chunk))
                 support.Post(interval);
         }
     }
@@ -102,40 +103,40 @@ internal sealed class SettlementRun
     /// <summary>The accounts are exact sums, so how the threads share out the time changes no result.</summary>
     private Account[] PostSideBySide(int threads)
     {
-        Period[] blocks = [.. billed.Blocks(totals.PerBlock)];
+        Period[] chunks = [.. billed.Chunks(totals.PerChunk)];
         int[] threadNumbers = [.. Enumerable.Range(0, threads)];
 
-        var accountsByThread = Work.Map(threadNumbers, thread => PostFreeBlocks(blocks, reportsProgress: thread == 0));
+        var accountsByThread = Work.Map(threadNumbers, thread => PostFreeChunks(chunks, reportsProgress: thread == 0));
         return accountsByThread.Aggregate(Account.Sum);
     }
 
-    /// <summary>One thread's work: it takes the next block that no other has taken, until none is left.</summary>
-    private Account[] PostFreeBlocks(Period[] blocks, bool reportsProgress)
+    /// <summary>One thread's work: it takes the next chunk that no other has taken, until none is left.</summary>
+    private Account[] PostFreeChunks(Period[] chunks, bool reportsProgress)
     {
-        var ownLoop = new IntervalLoop(community, design);
+        var ownLoop = IntervalLoop.Start(community, design);
         var accounts = new MemberAccounts(community);
-        var blockTotals = new IntervalTotals[totals.PerBlock];
+        var chunkTotals = new IntervalTotals[totals.PerChunk];
         var reached = 0;
 
-        for (var number = TakeBlock(); number < blocks.Length; number = TakeBlock())
+        for (var number = TakeChunk(); number < chunks.Length; number = TakeChunk())
         {
-            var block = blocks[number];
+            var chunk = chunks[number];
             options.CancellationToken.ThrowIfCancellationRequested();
             if (reportsProgress)
-                ReportProgress(block.First);
+                ReportProgress(chunk.First);
 
-            ownLoop.PassOver(new Period(reached, block.First), options.CancellationToken);
-            foreach (var interval in ownLoop.Clear(block))
-                blockTotals[interval.Index - block.First] = accounts.Post(interval);
+            ownLoop.PassOver(new Period(reached, chunk.First), options.CancellationToken);
+            foreach (var interval in ownLoop.Clear(chunk))
+                chunkTotals[interval.Index - chunk.First] = accounts.Post(interval);
 
-            totals.PutBlock(number, blockTotals, block.Count);
-            reached = block.End;
+            totals.PutChunk(number, chunkTotals, chunk.Count);
+            reached = chunk.End;
         }
 
         return accounts.Close();
     }
 
-    private int TakeBlock() => Interlocked.Increment(ref blocksTaken) - 1;
+    private int TakeChunk() => Interlocked.Increment(ref chunksTaken) - 1;
 
     /// <summary>The first interval on which the bills depend.</summary>
     private int FirstNeeded => loop.HasMemory || support is not null ? 0 : billed.First;

@@ -26,9 +26,8 @@ internal sealed class SharedPlant(Plant plant, Community community)
         if (!isProducing)
             return;
 
-        // With no holder present, every weight taken is zero, and any total above zero will do.
         var weights = plant.WeightsAt?[interval] ?? fixedWeights;
-        var split = new EnergySplit(output, Math.Max(1, weights.TotalPresent(away)));
+        var split = new EnergySplit(output, weights.TotalPresent(away));
 
         for (var member = 0; member < generated.Length; member++)
         {

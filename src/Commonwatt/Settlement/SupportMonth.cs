@@ -6,14 +6,14 @@ namespace Commonwatt;
 /// <param name="Consumers">What the other net buyers gave.</param>
 /// <param name="Producers">What the net sellers gave.</param>
 /// <param name="Public">What public money paid.</param>
-/// <param name="Carried">What stays unpaid at its end, of this month and of earlier ones.</param>
+/// <param name="Unpaid">What stays unpaid at its end, of this month and of earlier ones.</param>
 internal sealed record SupportMonth(
     DateOnly Month,
     decimal Deficit,
     decimal Consumers,
     decimal Producers,
     decimal Public,
-    decimal Carried
+    decimal Unpaid
 )
 {
     public decimal Paid => Consumers + Producers + Public;

@@ -11,9 +11,10 @@ internal sealed class SupportPayments
     private const long PartsPerCent = 1_000_000_000;
     private const decimal PartsPerOne = 1e11m;
 
-    // Keeps a saving that falls short of a whole cent only through the prices' nine places from losing that cent.
+    // Prices have nine places, so a saving of one cent may come out a hair short. This keeps that cent.
     private const decimal Leeway = 0.000001m;
 
+    private readonly SupportRules rules;
     private readonly decimal[] deficits;
     private readonly decimal[] fromConsumers;
     private readonly decimal[] fromProducers;
@@ -25,24 +26,19 @@ internal sealed class SupportPayments
     /// <param name="unpaidBefore">What earlier months left unpaid.</param>
     public SupportPayments(SupportRules rules, Bill[] bills, decimal[] unpaidBefore)
     {
-        deficits = Array.ConvertAll(bills, bill => Deficit(bill, rules));
+        this.rules = rules;
+        deficits = Array.ConvertAll(bills, Deficit);
         decimal[] due = [.. deficits.Zip(unpaidBefore, decimal.Add)];
 
-        var margins = Array.ConvertAll(bills, bill => IsNetSeller(bill) ? 0 : SpareSavings(bill));
-        var earnings = Array.ConvertAll(bills, bill => IsNetSeller(bill) ? SpareSavings(bill) : 0);
-        var asked = rules.Split(deficits.Sum(), unpaidBefore.Sum(), margins.Sum(), earnings.Sum());
-        var askedOfPublic = Money.ToCents(asked.Public);
+        var consumersSpare = Array.ConvertAll(bills, bill => IsNetSeller(bill) ? 0 : SpareSavings(bill));
+        var producersSpare = Array.ConvertAll(bills, bill => IsNetSeller(bill) ? SpareSavings(bill) : 0);
+        var asked = rules.Split(deficits.Sum(), unpaidBefore.Sum(), consumersSpare.Sum(), producersSpare.Sum());
+        var askedOfPublic = Money.RoundToCent(asked.Public);
 
-        // Producers are also asked for the cents that rounding kept the consumers from giving.
-        fromConsumers = Spread(asked.Consumers, margins, rules.MarginCap);
-        var askedOfProducers =
-            rules.Financing == Financing.Public ? 0 : due.Sum() - askedOfPublic - fromConsumers.Sum();
-        fromProducers = Spread(askedOfProducers, earnings, rules.ProducerCap ?? 1);
-
-        // A cap on the producers' part comes with the promise that public money pays all the rest.
+        fromConsumers = Spread(asked.Consumers, consumersSpare, rules.MarginCap);
+        fromProducers = RaiseFromProducers(due.Sum() - askedOfPublic - fromConsumers.Sum(), producersSpare);
         var fromMembers = fromConsumers.Sum() + fromProducers.Sum();
-        var stillDue = due.Sum() - fromMembers;
-        fromPublic = rules.ProducerCap is null ? Math.Min(askedOfPublic, stillDue) : stillDue;
+        fromPublic = RaiseFromPublic(askedOfPublic, stillDue: due.Sum() - fromMembers);
 
         paidOut = Spread(fromMembers + fromPublic, due, cap: 1);
         Unpaid = [.. due.Zip(paidOut, decimal.Subtract)];
@@ -57,15 +53,26 @@ internal sealed class SupportPayments
     public SupportMonth Summary(DateOnly month) =>
         new(month, deficits.Sum(), fromConsumers.Sum(), fromProducers.Sum(), fromPublic, Unpaid.Sum());
 
+    /// <summary>Producers are asked for the rest, even the cents that rounding kept consumers from giving.</summary>
+    private decimal[] RaiseFromProducers(decimal rest, decimal[] spare)
+    {
+        var asked = rules.Financing == Financing.Public ? 0 : rest;
+        return Spread(asked, spare, rules.ProducerCap ?? 1);
+    }
+
+    /// <summary>A cap on the producers' part comes with the promise that public money pays all the rest.</summary>
+    private decimal RaiseFromPublic(decimal asked, decimal stillDue) =>
+        rules.ProducerCap is null ? Math.Min(asked, stillDue) : stillDue;
+
     /// <summary>What a low-income household paid for its essential energy beyond what it can afford.</summary>
-    private static decimal Deficit(Bill bill, SupportRules rules)
+    private decimal Deficit(Bill bill)
     {
         if (bill.Member.LowIncome is not { } home || bill.ConsumedKwh <= 0)
             return 0;
 
         var excessPerKwh = Math.Max(0, bill.Cost / bill.ConsumedKwh - rules.MaxPrice(home));
         var essentialKwh = Math.Min(bill.ConsumedKwh, rules.MinKwh(home));
-        return Money.ToCents(excessPerKwh * essentialKwh);
+        return Money.RoundToCent(excessPerKwh * essentialKwh);
     }
 
     private static bool IsNetSeller(Bill bill) => bill.SoldLocalKwh > bill.BoughtLocalKwh;
@@ -78,7 +85,7 @@ internal sealed class SupportPayments
         if (bill.Member.LowIncome is not null)
             return 0;
 
-        var exactSavings = WholeCents(bill.Exact.Savings.Amount + Leeway);
+        var exactSavings = TruncateToCent(bill.Exact.SavingsBeforeSupport.Amount + Leeway);
         return Math.Max(0, Math.Min(bill.Savings, exactSavings));
     }
 
@@ -87,12 +94,11 @@ internal sealed class SupportPayments
     {
         var totalWeight = weights.Sum();
         var shares = weights.Select(weight => totalWeight == 0 ? 0 : weight / totalWeight);
-        var parts = shares.Select(share => (Int128)Math.Round(WholeCents(amount) * PartsPerOne * share));
+        var parts = shares.Select(share => (Int128)Math.Round(TruncateToCent(amount) * PartsPerOne * share));
 
         var cents = Rounding.Together([.. parts], PartsPerCent);
-        return [.. cents.Zip(weights, (count, weight) => Math.Min((decimal)count / 100, WholeCents(cap * weight)))];
+        return [.. cents.Zip(weights, (count, weight) => Math.Min((decimal)count / 100, TruncateToCent(cap * weight)))];
     }
 
-    /// <summary>Cuts off any fraction of a cent.</summary>
-    private static decimal WholeCents(decimal amount) => Math.Round(amount, 2, MidpointRounding.ToZero);
+    private static decimal TruncateToCent(decimal amount) => Math.Round(amount, 2, MidpointRounding.ToZero);
 }

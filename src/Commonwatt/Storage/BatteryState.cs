@@ -64,7 +64,7 @@ internal sealed class BatteryState
         return given;
     }
 
-    /// <summary>Takes up the charge saved for its owner, if any. It may have become smaller since.</summary>
+    /// <summary>Takes up its owner's saved charge, as far as it fits: the battery may now be a smaller one.</summary>
     /// <param name="charges">Millionths of a kWh, by member id.</param>
     public void RestoreFrom(IReadOnlyDictionary<string, long> charges)
     {

@@ -20,8 +20,15 @@ public class ComparisonTests
         Assert.Equal(0.2 / 0.4, AtTheMidpoint.ConsumersShare.Value, Tolerance);
 
     [Fact]
-    public void The_gini_index_sums_the_differences_in_savings_over_all_pairs() =>
-        Assert.Equal(0.4 / (2 * 3 * 0.4), AtTheMidpoint.Gini.Value, Tolerance);
+    public void The_gini_index_sums_the_differences_in_savings_over_all_pairs()
+    {
+        // The seller differs from each buyer by 0.10, and each pair counts in both orders.
+        const double Differences = 4 * 0.1;
+        const double Savings = 0.1 + 0.1 + 0.2;
+        const int Members = 3;
+
+        Assert.Equal(Differences / (2 * Members * Savings), AtTheMidpoint.Gini.Value, Tolerance);
+    }
 
     [Fact]
     public void Quality_of_service_is_Jains_index_of_the_traded_energy() =>

@@ -49,6 +49,6 @@ public class TradingGameTests
         var gaps = community.MemberIds.Except(group).Select(id => new Gap(id, always));
 
         var bills = (community with { Gaps = [.. gaps] }).Settle("price-based").Bills;
-        return (double)bills.Sum(bill => bill.Exact.Savings.Amount);
+        return (double)bills.Sum(bill => bill.Exact.SavingsBeforeSupport.Amount);
     }
 }

@@ -6,20 +6,28 @@ public class StatementTests
     private static readonly string Village = Paths.Example("village");
 
     [Fact]
-    public void A_statement_is_as_worked_out_on_paper()
+    public void The_monthly_fee_is_charged_for_the_days_of_membership()
     {
-        using var scratch = Scratch
-            .SmallCase()
-            .With("community.toml", Scratch.Settings + "[billing]\nmonthly_fee = 3\nvat_rate = 0.21\n")
-            .With("members.csv", "id,leaves\na,\nb,2025-06-10");
+        var rows = BillWithFeeAndVat();
 
-        Bill(scratch).Succeeds();
+        Assert.Equal([3 + 0.40m, 1 - 0.40m], rows.Select(row => row["net"]));
+    }
 
-        // a buys 2 kWh from b for 0.40. b stays for a third of the month, so its fee is 1, and only that bears VAT.
-        var rows = scratch.Rows("statements.csv");
-        Assert.Equal([3.40m, 0.60m], rows.Select(row => row["net"]));
+    [Fact]
+    public void Vat_is_added_to_fees_and_purchases_but_not_to_sales()
+    {
+        var rows = BillWithFeeAndVat();
+
+        // It is 21% of 3.40, and of 1.
         Assert.Equal([0.71m, 0.21m], rows.Select(row => row["vat"]));
         Assert.Equal([4.11m, 0.81m], rows.Select(row => row["due"]));
+    }
+
+    [Fact]
+    public void A_month_without_gaps_is_final()
+    {
+        var rows = BillWithFeeAndVat();
+
         Assert.Equal(["false", "false"], rows.Select(row => row.Cells["provisional"]));
     }
 
@@ -155,6 +163,18 @@ public class StatementTests
 
     private static Outcome BillVillage(Scratch scratch, string month, params string[] options) =>
         Scratch.Command(["statements", Village, "--month", month, "--out", scratch.Out, .. options]);
+
+    /// <summary>In June, a buys 2 kWh from b for 0.40, and b leaves after a third of the month.</summary>
+    private static List<Row> BillWithFeeAndVat()
+    {
+        using var scratch = Scratch
+            .SmallCase()
+            .With("community.toml", Scratch.Settings + "[billing]\nmonthly_fee = 3\nvat_rate = 0.21\n")
+            .With("members.csv", "id,leaves\na,\nb,2025-06-10");
+
+        Bill(scratch).Succeeds();
+        return scratch.Rows("statements.csv");
+    }
 
     /// <summary>Bills the small case with another reading for a, and keeps the statements in "sent".</summary>
     private static List<Row> BillAndSend(Scratch scratch, string readingAtNoon, params string[] options)

@@ -32,7 +32,7 @@ public class InvariantTests
                 var settlement = community.SettleDay(design, day);
 
                 foreach (var (battery, bill) in batteries.Zip(settlement.Bills))
-                    battery.TakeWithinLimits(UnexplainedKwh(bill));
+                    battery.AssertCanTake(UnexplainedKwh(bill));
 
                 Near(batteries.Sum(battery => battery.StoredKwh), settlement.Intervals[0].Stored.Kwh, 0.00003m);
             }
@@ -146,8 +146,8 @@ public class InvariantTests
 
         public decimal StoredKwh { get; private set; }
 
-        /// <summary>Charges, or discharges if the kWh are negative.</summary>
-        public void TakeWithinLimits(decimal kwh)
+        /// <summary>Charges, or discharges if the kWh are negative, and fails if that passes a limit.</summary>
+        public void AssertCanTake(decimal kwh)
         {
             var mostInADay = 24 * battery.PowerKw ?? decimal.MaxValue;
             Assert.InRange(Math.Abs(kwh), 0, mostInADay);

@@ -31,7 +31,11 @@ public class NegotiatedDesignTests
             foreach (var (expected, actual) in withoutLinks.Bills.Zip(withLinks.Bills))
             {
                 Near(expected.BoughtLocalKwh, actual.BoughtLocalKwh, tolerance: 0.00001m);
-                Near(expected.Exact.Savings.Amount, actual.Exact.Savings.Amount, tolerance: 0.00001m);
+                Near(
+                    expected.Exact.SavingsBeforeSupport.Amount,
+                    actual.Exact.SavingsBeforeSupport.Amount,
+                    tolerance: 0.00001m
+                );
             }
         });
     }
@@ -43,7 +47,7 @@ public class NegotiatedDesignTests
         {
             var settlement = Draw(seed).Settle("negotiated");
 
-            Assert.All(settlement.Bills, bill => Assert.True(bill.Exact.Savings.Amount > -1e-7m));
+            Assert.All(settlement.Bills, bill => Assert.True(bill.Exact.SavingsBeforeSupport.Amount > -1e-7m));
         });
     }
 

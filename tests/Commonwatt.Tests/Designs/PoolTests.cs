@@ -10,14 +10,14 @@ public class PoolTests
     };
 
     [Theory]
-    [InlineData("pool", 0.404)] // With no load of its own, the seller's six blocks go from 0.38 to 0.44.
-    [InlineData("pool pool.pricing=system-load", 0.66)] // The community is at its peak, so they go from 0.64 to 0.69.
-    [InlineData("pool pool.cartel=s", 0.504)]
-    [InlineData("pool pool.floors=continuous", 0.274)]
-    [InlineData("pool pool.blocks=2", 0.38)]
+    [InlineData("pool", 0.404)] // The floor is 0.38, and the lowest band's markups go to 0.06: 0.38 + 2/5 × 0.06.
+    [InlineData("pool pool.pricing=system-load", 0.66)] // The community is at its peak: 0.38 + 0.26 + 2/5 × 0.05.
+    [InlineData("pool pool.cartel=s", 0.504)] // The cartel adds 0.10.
+    [InlineData("pool pool.floors=continuous", 0.274)] // The floor is the cost of fresh energy: 0.25 + 2/5 × 0.06.
+    [InlineData("pool pool.blocks=2", 0.38)] // The first block, of 3 kWh, is enough.
     public void The_last_block_needed_sets_the_price(string design, decimal price)
     {
-        // Of six blocks of 1 kWh, the third is the last needed.
+        // The seller has no load of its own. Of its six blocks of 1 kWh, the third is the last needed.
         var community = Of((Plain("a"), [2.5m]), (Plain("s"), [-6]));
 
         var interval = community.Settle(design).Intervals[0];
@@ -26,10 +26,10 @@ public class PoolTests
     }
 
     [Theory]
-    [InlineData("pool", 7.1, 0.38)]
-    [InlineData("pool", 7, 0.51)]
-    [InlineData("pool", 4, 0.51)]
-    [InlineData("pool pool.floors=continuous", 4, 0.511)]
+    [InlineData("pool", 7.1, 0.38)] // The battery gives 29%, which is just too little for the middle floor.
+    [InlineData("pool", 7, 0.51)] // It gives 30%.
+    [InlineData("pool", 4, 0.51)] // It gives 60%, which is the most for the middle floor.
+    [InlineData("pool pool.floors=continuous", 4, 0.511)] // 40% at 0.25, and 60% at 0.685.
     public void The_floor_follows_the_battery_share_of_the_last_cleared_interval(
         string design,
         decimal freshKwh,
@@ -57,14 +57,23 @@ public class PoolTests
     }
 
     [Fact]
-    public void Fresh_energy_goes_first_and_what_is_unsold_charges_the_battery_and_then_overflows()
+    public void A_seller_offers_its_fresh_energy_and_its_whole_charge()
+    {
+        var community = Of((Plain("a"), [2]), (Stocked, [-9]));
+
+        var hour = community.Settle("pool").Auction.Pool[0];
+
+        Assert.Equal(9 + 6, hour.Offered.Kwh);
+    }
+
+    [Fact]
+    public void Unsold_fresh_energy_fills_the_battery_before_any_goes_to_the_grid()
     {
         var community = Of((Plain("a"), [2]), (Stocked, [-9]));
 
         var settlement = community.Settle("pool");
 
-        Assert.Equal(9 + 6, settlement.Auction.Pool[0].Offered.Kwh);
-        Assert.Equal(12, settlement.Intervals[0].Stored.Kwh);
+        Assert.Equal(6 + 6, settlement.Intervals[0].Stored.Kwh);
         Assert.Equal(9 - 2 - 6, settlement.Bills[1].SoldGridKwh);
     }
 

@@ -118,10 +118,10 @@ public class SharingTests
         {
             var bills = Draw(seed).Settle(design).Bills;
 
-            Assert.DoesNotContain(bills, bill => bill.Exact.Savings.IsNegative);
+            Assert.DoesNotContain(bills, bill => bill.Exact.SavingsBeforeSupport.IsNegative);
         });
     }
 
-    private static Money ExactGain(Settlement settlement) =>
-        Money.Sum(settlement.Bills.Select(bill => bill.Exact.Savings));
+    private static decimal ExactGain(Settlement settlement) =>
+        settlement.Bills.Sum(bill => bill.Exact.SavingsBeforeSupport.Amount);
 }

@@ -59,28 +59,31 @@ public class TwoTierTests
     }
 
     [Fact]
-    public void Recorded_orders_are_the_whole_book_and_a_short_seller_buys_from_the_grid()
+    public void Recorded_orders_are_the_whole_book()
     {
-        // At 12:00 b has 2 kWh to spare, and offers none. At 13:00 it needs 1, and sells 1 all the same.
-        const string Orders = """
-            start,side,member,kwh,price
-            2025-06-01T13:00,sell,b,1,0.1
-            2025-06-01T13:00,buy,a,1,0.2
-            2025-06-01T12:00,buy,a,0,0
-            """;
-        using var scratch = Scratch.SmallCase().With("orders.csv", Orders);
+        using var scratch = SmallCaseWithOrders();
 
         var seller = scratch.Settle("market.design=first-come").Bills[1];
 
         Assert.Equal(1, seller.SoldLocalKwh);
         Assert.Equal(0.15m, seller.LocalReceived);
-        Assert.Equal(2, seller.BoughtGridKwh);
         Assert.Equal(2, seller.SoldGridKwh);
+    }
+
+    [Fact]
+    public void A_member_who_sold_what_it_lacks_buys_it_from_the_grid()
+    {
+        using var scratch = SmallCaseWithOrders();
+
+        var seller = scratch.Settle("market.design=first-come").Bills[1];
+
+        Assert.Equal(1 + 1, seller.BoughtGridKwh);
     }
 
     [Fact]
     public void A_missing_forecast_is_the_need()
     {
+        // Only at 12:00 is there a surplus, of 2 kWh, and then a needs 3 and has no forecast.
         using var scratch = Scratch.SmallCase();
         scratch.With("forecasts.csv", "start,a\n2025-06-01T12:00,\n2025-06-01T13:00,9\n");
 
@@ -142,6 +145,18 @@ public class TwoTierTests
         var outcome = scratch.Run("--design", "first-come");
 
         outcome.Refuses("community.toml", "line 6", message);
+    }
+
+    /// <summary>At 12:00 b has 2 kWh to spare, and offers none. At 13:00 it needs 1, but sells 1.</summary>
+    private static Scratch SmallCaseWithOrders()
+    {
+        const string Orders = """
+            start,side,member,kwh,price
+            2025-06-01T13:00,sell,b,1,0.1
+            2025-06-01T13:00,buy,a,1,0.2
+            2025-06-01T12:00,buy,a,0,0
+            """;
+        return Scratch.SmallCase().With("orders.csv", Orders);
     }
 
     /// <summary>In every hour, three buyers each want the one kWh that is for sale.</summary>

@@ -57,7 +57,7 @@ internal static class Ledgers
     public static string[] Forge(string[] ledger, int forgedBlock, string oldText, string newText)
     {
         var blocks = Array.ConvertAll(ledger, line => Block.Read(JsonElement.Parse(line)));
-        var chain = new Chain(Key, Verify(ledger).Origin.Ledger);
+        var chain = new HashChain(Key, Verify(ledger).Origin.Ledger);
 
         var lines = new List<byte[]>();
         foreach (var (number, block) in blocks[..^1].Index())

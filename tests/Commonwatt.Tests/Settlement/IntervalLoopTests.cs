@@ -35,7 +35,7 @@ public class IntervalLoopTests
         {
             var community = Draw(seed);
             var last = community.Timeline.Count - 1;
-            var loop = new IntervalLoop(community, DesignOf(design));
+            var loop = IntervalLoop.Start(community, DesignOf(design));
 
             loop.PassOver(new Period(0, last), CancellationToken.None);
             var cleared = WatchedInterval.CopyOf(loop.Clear(new Period(last, last + 1)).Single());

@@ -32,7 +32,7 @@ public class MonthlySupportTests
         Assert.Equal([20, 0], months.Select(month => month.Deficit));
         Assert.Equal([2, 3.2m], months.Select(month => month.Consumers));
         Assert.Equal([10, 4.8m], months.Select(month => month.Producers));
-        Assert.Equal([8, 0], months.Select(month => month.Carried));
+        Assert.Equal([8, 0], months.Select(month => month.Unpaid));
     }
 
     [Fact]
@@ -85,8 +85,8 @@ public class MonthlySupportTests
 
             var month = Assert.Single(settlement.Support);
             Assert.Equal(month.Public, settlement.Bills.Sum(bill => bill.Support));
-            Assert.Equal(month.Deficit, month.Paid + month.Carried);
-            Assert.Equal(month.Carried > 0, settlement.Warnings.Any(warning => warning.Contains("unpaid")));
+            Assert.Equal(month.Deficit, month.Paid + month.Unpaid);
+            Assert.Equal(month.Unpaid > 0, settlement.Warnings.Any(warning => warning.Contains("unpaid")));
         });
     }
 
@@ -124,7 +124,7 @@ public class MonthlySupportTests
 
             var settlement = community.Settle(design);
 
-            if (Assert.Single(settlement.Support).Carried > 0)
+            if (Assert.Single(settlement.Support).Unpaid > 0)
                 return;
 
             var households = settlement.Bills.Where(bill => bill.Member.LowIncome is not null && bill.ConsumedKwh > 0);

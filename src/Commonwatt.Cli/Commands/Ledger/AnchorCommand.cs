@@ -46,7 +46,7 @@ internal sealed class AnchorCommand(Terminal terminal)
         var verified = ledger.Verify(parsed, new Expectations(), chain);
         var published = terminal.Track("Anchoring", _ => chain.Client(parsed).Publish(verified, accountKey));
 
-        var blocks = verified.Head.Number;
+        var blocks = verified.Head.BlockCount;
         var place = $"in the contract {published.Contract} on the chain {published.ChainId}";
         terminal.Say(
             published.GasUsed is null

@@ -85,7 +85,7 @@ internal sealed class VerifyCommand(Terminal terminal)
         if (verified.Anchors.Count > 0)
         {
             var anchoredBlocks = verified.Anchors.Max(anchor => anchor.Blocks);
-            terminal.Say($"The chain anchors {anchoredBlocks} of its {verified.Head.Number} blocks.");
+            terminal.Say($"The chain anchors {anchoredBlocks} of its {verified.Head.BlockCount} blocks.");
         }
 
         if (expected.Receipts.Count > 0)

@@ -12,7 +12,7 @@ internal sealed class ComparisonAdvice
     private const decimal SlackPerBill = 0.01m;
     private const decimal LeastShare = 0.99m;
 
-    private readonly IReadOnlyList<Comparison> designs;
+    private readonly IReadOnlyList<Comparison> results;
     private readonly string currency;
     private readonly decimal mostSavings;
 
@@ -22,13 +22,13 @@ internal sealed class ComparisonAdvice
     // The designs that save something and leave nobody worse off, from the one that saves most.
     private readonly List<Comparison> safe;
 
-    public ComparisonAdvice(IReadOnlyList<Comparison> designs)
+    public ComparisonAdvice(IReadOnlyList<Comparison> results)
     {
-        this.designs = designs;
-        currency = designs[0].Settlement.Community.Currency;
-        mostSavings = designs.Max(design => design.Settlement.Savings);
-        best = ThoseThatSave(mostSavings, designs);
-        safe = [.. designs.Where(IsSafe).OrderByDescending(design => design.Settlement.Savings)];
+        this.results = results;
+        currency = results[0].Settlement.Community.Currency;
+        mostSavings = results.Max(result => result.Settlement.Savings);
+        best = ThoseThatSave(mostSavings, results);
+        safe = [.. results.Where(IsSafe).OrderByDescending(result => result.Settlement.Savings)];
     }
 
     public List<string> Paragraphs()
@@ -37,7 +37,7 @@ internal sealed class ComparisonAdvice
         if (safe.Count > 0)
             paragraphs.Add(WhichAreSafe());
 
-        var withLosers = designs.Where(design => design.Settlement.MembersWorseOff > 0);
+        var withLosers = results.Where(result => result.Settlement.MembersWorseOff > 0);
         paragraphs.AddRange(withLosers.Select(WhoLoses));
         return paragraphs;
     }
@@ -73,14 +73,14 @@ internal sealed class ComparisonAdvice
             return $"Of those, {Names(bestAndSafe)} leaves nobody worse off.";
 
         // Indices that the report shows as equal are a tie, which the first design wins.
-        var mostEven = bestAndSafe.MinBy(design => Math.Round(design.Gini ?? 0, 2))!;
+        var mostEven = bestAndSafe.MinBy(result => Math.Round(result.Gini ?? 0, 2))!;
         return $"Of those, {Names(bestAndSafe)} leave nobody worse off. "
             + $"The savings are spread most evenly under {mostEven.Design}.";
     }
 
-    private string WhoLoses(Comparison design)
+    private string WhoLoses(Comparison result)
     {
-        var losers = design.Settlement.Bills.Where(bill => bill.IsWorseOff).OrderBy(bill => bill.Savings).ToList();
+        var losers = result.Settlement.Bills.Where(bill => bill.IsWorseOff).OrderBy(bill => bill.Savings).ToList();
         var losses = losers.Take(MostLosersNamed).Select(LossOf).ToList();
 
         var unnamed = losers.Count - losses.Count;
@@ -88,22 +88,22 @@ internal sealed class ComparisonAdvice
             losses.Add(unnamed == 1 ? "1 more loses less" : $"{unnamed} more lose less");
 
         var membersAre = losers.Count == 1 ? "1 member is" : $"{Words.Whole(losers.Count)} members are";
-        return $"Under {design.Design}, {membersAre} worse off than without trading: {Words.List(losses)}.";
+        return $"Under {result.Design}, {membersAre} worse off than without trading: {Words.List(losses)}.";
     }
 
     private string LossOf(Bill bill) => $"{Words.Name(bill.Member)} loses {Amount(-bill.Savings)}";
 
     private string Amount(decimal amount) => Words.Money(amount, currency);
 
-    private static string Names(List<Comparison> designs) => Words.List(designs.ConvertAll(design => design.Design));
+    private static string Names(List<Comparison> results) => Words.List(results.ConvertAll(result => result.Design));
 
-    private static bool IsSafe(Comparison design) => design.Settlement is { MembersWorseOff: 0, Savings: > 0 };
+    private static bool IsSafe(Comparison result) => result.Settlement is { MembersWorseOff: 0, Savings: > 0 };
 
     /// <summary>The designs that save an amount, or so nearly that rounding may be the difference.</summary>
-    private static List<Comparison> ThoseThatSave(decimal amount, IReadOnlyList<Comparison> designs)
+    private static List<Comparison> ThoseThatSave(decimal amount, IReadOnlyList<Comparison> results)
     {
-        var bills = designs[0].Settlement.Bills.Count;
+        var bills = results[0].Settlement.Bills.Count;
         var enough = Math.Max(amount - SlackPerBill * bills, LeastShare * amount);
-        return [.. designs.Where(design => design.Settlement.Savings >= enough)];
+        return [.. results.Where(result => result.Settlement.Savings >= enough)];
     }
 }

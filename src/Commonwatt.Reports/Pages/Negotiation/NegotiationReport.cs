@@ -9,9 +9,6 @@ internal static class NegotiationReport
     private const double LowestOnAxis = 1e-10;
     private const double HighestOnAxis = 1;
 
-    // In kWh. It spares a round without trade a division by zero.
-    private const double LeastVolume = 1e-3;
-
     public static Report Of(Negotiation negotiation, string name)
     {
         var final = negotiation.Final;
@@ -139,7 +136,7 @@ internal static class NegotiationReport
         var rounds = negotiation.Rounds.ThinnedTo(MostRoundsDrawn);
         var numbers = Enumerable.Range(1, negotiation.Rounds.Count).ToList().ThinnedTo(MostRoundsDrawn);
 
-        var disagreement = rounds.Select(round => round.Disagreement / Math.Max(round.Volume, LeastVolume));
+        var disagreement = rounds.Select(round => round.RelativeDisagreement);
         var distance = rounds.Select(round => Network.Gap(round.Welfare, negotiation.Free.Welfare));
         Plot[] lines =
         [

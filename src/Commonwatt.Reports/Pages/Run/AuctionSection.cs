@@ -8,8 +8,6 @@ internal sealed class AuctionSection(Settlement settlement, AuctionLog log)
 
     private string Currency => settlement.Community.Currency;
 
-    private bool IsPool => log.Pool.Count > 0;
-
     /// <summary>The primary market, and those of the other tiers that traded.</summary>
     private IEnumerable<Tier> TiersShown =>
         Enum.GetValues<Tier>().Where(tier => tier == Tier.Primary || log[tier].Energy.IsPositive);
@@ -42,10 +40,10 @@ internal sealed class AuctionSection(Settlement settlement, AuctionLog log)
     private List<DateTime> TimesAboveGridPrice()
     {
         var times = new List<DateTime>();
-        foreach (var (interval, pool) in log.Pool.Index())
+        foreach (var (row, pool) in log.Pool.Index())
         {
             if (pool.AboveGrid)
-                times.Add(StartOf(interval));
+                times.Add(StartOf(row));
         }
 
         return times;
@@ -68,9 +66,9 @@ internal sealed class AuctionSection(Settlement settlement, AuctionLog log)
         var time = TimeBuckets.Whole(settlement, MostPointsOnLine);
 
         List<Plot> plots = [new Plot("Local price", Mark.Line, LocalPrices(time), Colour.Blue)];
-        if (IsPool)
+        if (log.IsPool)
         {
-            var costs = time.Mean(interval => (double?)log.Pool[interval].Cost?.PerKwh);
+            var costs = time.Mean(row => (double?)log.Pool[row].Cost?.PerKwh);
             plots.Add(new Plot("Cost of the energy", Mark.Line, costs, Colour.Orange));
         }
 
@@ -88,13 +86,13 @@ internal sealed class AuctionSection(Settlement settlement, AuctionLog log)
     {
         static Money ValueOf(IntervalTotals totals) => totals.Traded * totals.Price.GetValueOrDefault();
 
-        var values = time.Sum(interval => (double)ValueOf(settlement.Intervals[interval]).Amount);
-        var volumes = time.Sum(interval => (double)settlement.Intervals[interval].Traded.Kwh);
+        var values = time.Sum(row => (double)ValueOf(settlement.Intervals[row]).Amount);
+        var volumes = time.Sum(row => (double)settlement.Intervals[row].Traded.Kwh);
         return values.Zip(volumes, (value, kwh) => kwh > 0 ? value / kwh : null);
     }
 
     private IEnumerable<double?> MeanPrices(TimeBuckets time, Tariff tariff) =>
-        time.Mean(interval => (double)tariff[settlement.Billed.First + interval].PerKwh);
+        time.Mean(row => (double)tariff[settlement.Billed.First + row].PerKwh);
 
     private Chart Volumes(string title)
     {
@@ -103,7 +101,7 @@ internal sealed class AuctionSection(Settlement settlement, AuctionLog log)
         var plots = new List<Plot>();
         foreach (var tier in TiersShown)
         {
-            var kwh = time.Sum(interval => (double)log.Volumes[interval][(int)tier].Kwh);
+            var kwh = time.Sum(row => (double)log.Volumes[row][(int)tier].Kwh);
             plots.Add(new Plot(NameOf(tier), Mark.StackedBars, kwh, ColourOf(tier)));
         }
 
@@ -112,17 +110,17 @@ internal sealed class AuctionSection(Settlement settlement, AuctionLog log)
 
     private Chart SupplyAndDemand(BookPicture book)
     {
-        var interval = book.Interval - settlement.Billed.First;
-        var volume = log.Volumes[interval][(int)Tier.Primary];
+        var row = book.Interval - settlement.Billed.First;
+        var volume = log.Volumes[row][(int)Tier.Primary];
 
         var supply = OrderCurve("Supply", book.Asks, Colour.Orange);
-        var demand = IsPool
-            ? DemandAtAnyPrice(log.Pool[interval].Demand, highestAsk: book.Asks[^1].Price)
+        var demand = log.IsPool
+            ? DemandAtAnyPrice(log.Pool[row].Demand, highestAsk: book.Asks[^1].Price)
             : OrderCurve("Demand", book.Bids, Colour.Blue);
 
         return new Chart("Supply and demand", $"{Currency}/kWh", Labels: null, demand, supply)
         {
-            Note = $"On {DayAndTime(StartOf(interval))}, when most was traded: {Words.Kwh(volume.Kwh)}.",
+            Note = $"On {DayAndTime(StartOf(row))}, when most was traded: {Words.Kwh(volume.Kwh)}.",
             Across = "kWh",
             Width = PictureWidth.Half,
         };
@@ -164,9 +162,8 @@ internal sealed class AuctionSection(Settlement settlement, AuctionLog log)
             .Number("Access fees", tier => log[tier].Fees.Amount, places: 2)
             .Build(note: $"Money in {Currency}.");
 
-    /// <summary>The log counts intervals from the first that is billed.</summary>
-    private DateTime StartOf(int interval) =>
-        settlement.Community.Timeline.StartOf(settlement.Billed.First + interval).DateTime;
+    /// <summary>The log has a row for each billed interval.</summary>
+    private DateTime StartOf(int row) => settlement.Community.Timeline.StartOf(settlement.Billed.First + row).DateTime;
 
     private static string DayAndTime(DateTime time) => Words.Date(time, "d MMM yyyy 'at' HH:mm");
 

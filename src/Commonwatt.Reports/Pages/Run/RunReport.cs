@@ -86,6 +86,6 @@ internal static class RunReport
             .Number("From net buyers", month => month.Consumers, places: 2)
             .Number("From net sellers", month => month.Producers, places: 2)
             .Number("Public money", month => month.Public, places: 2)
-            .Number("Carried on", month => month.Carried, places: 2)
+            .Number("Carried on", month => month.Unpaid, places: 2)
             .Build(note: $"In {currency}. Members give only from what the local market saved them.");
 }

@@ -10,7 +10,7 @@ internal static class PovertyMarketReport
 {
     public static Report Of(string name, IReadOnlyList<MarketCase> cases)
     {
-        var warnings = cases.SelectMany(known => known.Result.Final.Warnings).Distinct();
+        var warnings = cases.SelectMany(studyCase => studyCase.Result.Final.Warnings).Distinct();
         Block[] blocks =
         [
             new Warnings([.. warnings]),
@@ -37,11 +37,11 @@ internal static class PovertyMarketReport
         var plots = new List<Plot>();
         foreach (var scheme in Enum.GetValues<SupportScheme>())
         {
-            var results = cases.Select(known => known.Result).Where(result => result.Scheme == scheme);
+            var results = cases.Select(studyCase => studyCase.Result).Where(result => result.Scheme == scheme);
             plots.Add(new Plot(NameOf(scheme), Mark.Bars, results.Select(result => figure(result.Final))));
         }
 
-        var tables = cases.Select(known => known.Links).Distinct();
+        var tables = cases.Select(studyCase => studyCase.Links).Distinct();
         return new Chart(title, "", tables, plots) { Width = PictureWidth.Half };
     }
 }

@@ -125,13 +125,13 @@ internal sealed class PovertyStudyCharts(PovertyStudy study)
     /// <summary>For each architecture and scheme, a stack of the groups.</summary>
     private Chart WelfareByCase()
     {
-        var cases = study.Cases.Where(known => known.Sample == PovertySample.Base).ToList();
-        var labels = cases.Select(known => $"{NameOf(known.Architecture)}, {ShortNameOf(known.Scheme)}");
+        var cases = study.Cases.Where(studyCase => studyCase.Sample == PovertySample.Base).ToList();
+        var labels = cases.Select(studyCase => $"{NameOf(studyCase.Architecture)}, {ShortNameOf(studyCase.Scheme)}");
 
         var plots = new List<Plot>();
         foreach (var group in Groups)
         {
-            var means = cases.Select(known => known.Mean(draw => draw.Final[group].Welfare));
+            var means = cases.Select(studyCase => studyCase.Mean(draw => draw.Final[group].Welfare));
             plots.Add(new Plot(NameOf(group), Mark.StackedBars, means));
         }
 

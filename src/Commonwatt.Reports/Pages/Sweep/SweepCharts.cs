@@ -19,7 +19,7 @@ internal sealed class SweepCharts
         this.sweep = sweep;
 
         var settings = Enumerable.Range(0, sweep.Keys.Length);
-        isNumeric = [.. settings.Select(HasOnlyNumbers)];
+        isNumeric = [.. settings.Select(sweep.HasOnlyNumbers)];
 
         // Numbers are better for an axis than words, and many values are better than few.
         settingAcross = settings.MaxBy(setting => (isNumeric[setting], CountValues(setting)));
@@ -52,9 +52,6 @@ internal sealed class SweepCharts
 
         return new Plot(name, Mark.DottedLine, totals) { X = series.Select(run => (double)NumberAcross(run)!) };
     }
-
-    private bool HasOnlyNumbers(int setting) =>
-        sweep.Runs.All(run => Settings.ParseNumber(run.Values[setting]) is not null);
 
     private int CountValues(int setting) => sweep.Runs.DistinctBy(run => run.Values[setting]).Count();
 

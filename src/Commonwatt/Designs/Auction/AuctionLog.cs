@@ -27,6 +27,8 @@ internal sealed class AuctionLog
     /// <summary>The pool's own figures for each interval. It is empty under other designs.</summary>
     public IntervalRecords<PoolInterval> Pool { get; private set; } = [];
 
+    public bool IsPool => Pool.Count > 0;
+
     /// <summary>The book of the interval in which the primary market traded most, or null if it never traded.</summary>
     public BookPicture? BusiestBook { get; set; }
 

@@ -30,14 +30,17 @@ internal sealed class BookSide(Side side, Ties ties)
 
     public void Reset() => orders.Clear();
 
-    /// <summary>Adds an order that arrived after all those before it.</summary>
-    public void Add(int member, Energy energy, Price price) => Add(member, energy, price, arrival: orders.Count);
+    /// <summary>Adds an order that ranks, in a tie, after all those before it.</summary>
+    public void Add(int member, Energy energy, Price price) => Add(member, energy, price, tieRank: orders.Count);
 
-    /// <summary>Adds an order, unless it is for no energy or less.</summary>
-    public void Add(int member, Energy energy, Price price, int arrival)
+    /// <summary>
+    /// Adds an order, unless it is for no energy or less. First-come serves orders as they were added, whatever their
+    /// <see cref="Order.TieRank"/>.
+    /// </summary>
+    public void Add(int member, Energy energy, Price price, int tieRank)
     {
         if (energy.IsPositive)
-            orders.Add(new Order(member, energy, price, arrival));
+            orders.Add(new Order(member, energy, price, tieRank));
     }
 
     /// <summary>Puts the best price first, and the orders at one price as the tie rule serves them.</summary>
@@ -120,7 +123,7 @@ internal sealed class BookSide(Side side, Ties ties)
     private int CompareTied(Order a, Order b)
     {
         if (ties == Ties.First)
-            return a.Arrival - b.Arrival;
+            return a.TieRank - b.TieRank;
 
         if (ties == Ties.LargerFirst && a.Energy != b.Energy)
             return LargerFirst(a, b);

@@ -9,7 +9,7 @@ internal sealed class Leftovers(TwoTier design, Community community, StandingLim
     private readonly bool[] maySell = [.. community.Members.Select(member => member.Access.MaySell())];
     private readonly Leftover[] byMember = new Leftover[community.Members.Count];
 
-    // The paper resells the unfilled part of a bid, but only under merit order.
+    // The two-tier paper resells the unfilled part of a bid, but only under merit order.
     private readonly bool resellsUnfilledBids =
         design is { Rules: AuctionRules.Published, Priority: Priority.MeritOrder };
 

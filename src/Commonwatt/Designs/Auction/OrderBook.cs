@@ -67,7 +67,8 @@ internal sealed class OrderBook(Ties ties, AuctionRules rules = AuctionRules.Sou
     }
 
     /// <summary>
-    /// The largest bid buys first, from the lowest asks. A price for all must suit both sides of a pair.
+    /// The largest bid buys first, from the lowest asks. With one price for all, only the bids at or above it and the
+    /// asks at or below it trade.
     /// </summary>
     public void ClearByNeed(Terms terms, Trades trades)
     {

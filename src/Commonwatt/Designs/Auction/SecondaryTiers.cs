@@ -104,7 +104,7 @@ internal sealed class SecondaryTiers
                 continue;
 
             // A vulnerable household takes whatever is no dearer than the grid, and has no bid of its own.
-            var limit = tier == Tier.Vulnerable ? positions.Bid(buyer) : limits.Bids[buyer];
+            var limit = tier == Tier.Vulnerable ? positions.BreakEvenPrice(buyer) : limits.Bids[buyer];
             book.Bids.Add(buyer, leftovers.NeedOf(buyer), limit);
         }
 

@@ -31,7 +31,7 @@ internal sealed class StandingLimits(Community community)
         for (var index = 0; index < Bids.Length; index++)
         {
             var member = community.Members[index];
-            Bids[index] = member.BidPrice?[positions.Interval] ?? positions.Bid(index);
+            Bids[index] = member.BidPrice?[positions.Interval] ?? positions.BreakEvenPrice(index);
             Asks[index] = member.AskPrice?[positions.Interval] ?? positions.SellPrice[index];
         }
 

@@ -22,12 +22,12 @@ internal enum Pricing
 /// <summary>The terms on which a matched bid and ask trade.</summary>
 /// <param name="Pricing">Prices each pair by its own two limits, unless there is one price for all.</param>
 /// <param name="Tier">Where the trades are booked.</param>
-/// <param name="Fee">The buyer's fee, as a share of the price.</param>
+/// <param name="FeeShare">The buyer's fee, as a share of the price.</param>
 /// <param name="OnePrice">The price for all, if there is one.</param>
 internal readonly record struct Terms(
     Pricing Pricing,
     Tier Tier = Tier.Primary,
-    Factor Fee = default,
+    Factor FeeShare = default,
     Price? OnePrice = null
 )
 {
@@ -36,7 +36,7 @@ internal readonly record struct Terms(
         var price = OnePrice ?? PriceOfPair(bid.Price, ask.Price);
 
         // A share of a negative price would have the operator pay the buyer.
-        var fee = Fee == default || price < Price.Zero ? Price.Zero : price * Fee;
+        var fee = FeeShare == default || price < Price.Zero ? Price.Zero : price * FeeShare;
         return new Trade(bid.Member, ask.Member, energy, price, Tier, fee);
     }
 

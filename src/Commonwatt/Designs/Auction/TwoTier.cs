@@ -7,7 +7,7 @@ internal enum AuctionRules
     Sound,
 
     /// <summary>
-    /// As the paper's tables were computed: bids meet higher asks, and the unfilled part of a bid is resold.
+    /// As in the two-tier paper's tables: bids meet higher asks, and the unfilled part of a bid is resold.
     /// </summary>
     Published,
 }
@@ -32,7 +32,7 @@ internal sealed class TwoTier(Settings settings, Priority priority) : Design
 
     private const string TiersKey = "auction.tiers";
 
-    private static readonly Tier[] SecondaryTiers = [Tier.Vulnerable, Tier.Fee, Tier.Invited];
+    private static readonly Tier[] AllSecondaryTiers = [Tier.Vulnerable, Tier.Fee, Tier.Invited];
 
     public override string Name => priority == Priority.FirstCome ? "first-come" : "merit-order";
 
@@ -104,14 +104,14 @@ internal sealed class TwoTier(Settings settings, Priority priority) : Design
     private static List<Tier> ReadTiers(Settings settings)
     {
         if (settings.Texts(TiersKey) is not { } words)
-            return [.. SecondaryTiers];
+            return [.. AllSecondaryTiers];
 
         var tiers = new List<Tier>();
         foreach (var word in words)
         {
             if (Keyword.Parse<Tier>(word) is not { } tier || tier == Tier.Primary)
             {
-                var choices = Keyword.Choices(word, [.. SecondaryTiers.Select(Keyword.Of)]);
+                var choices = Keyword.Choices(word, [.. AllSecondaryTiers.Select(Keyword.Of)]);
                 settings.Reject(TiersKey, $"{UserText.Quote(word)} is no secondary tier. {choices}");
                 return [];
             }

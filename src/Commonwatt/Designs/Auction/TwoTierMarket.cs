@@ -68,7 +68,7 @@ internal sealed class TwoTierMarket : Market
         }
     }
 
-    /// <summary>Buyers order their need.</summary>
+    /// <summary>Buyers order their need. The orders go in as their members arrive.</summary>
     private void PlaceOrdersByArrival(Positions positions)
     {
         var members = arrivals.At(community.Timeline.SecondOf(positions.Interval));
@@ -77,13 +77,13 @@ internal sealed class TwoTierMarket : Market
         foreach (var member in members)
         {
             if (MayBid(member, positions))
-                book.Bids.Add(member, positions.Net[member], limits.Bids[member], arrival: member);
+                book.Bids.Add(member, positions.Net[member], limits.Bids[member], tieRank: member);
         }
     }
 
     /// <summary>
-    /// Buyers order their forecast, or else their need. The orders go in ranked, which spares the book a sort, and
-    /// count as arriving by id.
+    /// Buyers order their forecast, or else their need. The orders go in ranked, which spares the book a sort. Ties
+    /// go by id.
     /// </summary>
     private void PlaceOrdersByMerit(Positions positions)
     {
@@ -98,7 +98,7 @@ internal sealed class TwoTierMarket : Market
             var column = forecastColumns[member];
             var hasForecast = column != Readings.NoColumn && forecasts[column] != Readings.Unknown;
             var wanted = hasForecast ? forecasts[column] : positions.Net[member];
-            book.Bids.Add(member, InWholeLots(wanted), limits.Bids[member], arrival: member);
+            book.Bids.Add(member, InWholeLots(wanted), limits.Bids[member], tieRank: member);
         }
     }
 
@@ -108,7 +108,7 @@ internal sealed class TwoTierMarket : Market
         foreach (var member in members)
         {
             if (access[member].MaySell())
-                book.Asks.Add(member, positions.Net[member].NegativePart, limits.Asks[member], arrival: member);
+                book.Asks.Add(member, positions.Net[member].NegativePart, limits.Asks[member], tieRank: member);
         }
     }
 

@@ -15,10 +15,13 @@ public sealed class MarketInterval
         foreach (var (index, member) in community.Members.Index())
         {
             var net = positions.Net[index];
-            if (net > Energy.Zero)
-                buyers.Add(new Position(this, Side.Buy, member, new Order(index, net, positions.Bid(index))));
-            else if (net < Energy.Zero)
-                sellers.Add(new Position(this, Side.Sell, member, new Order(index, -net, positions.SellPrice[index])));
+            var bid = new Order(index, net, positions.BreakEvenPrice(index));
+            var ask = new Order(index, -net, positions.SellPrice[index]);
+
+            if (bid.Energy.IsPositive)
+                buyers.Add(new Position(this, Side.Buy, member, bid));
+            else if (ask.Energy.IsPositive)
+                sellers.Add(new Position(this, Side.Sell, member, ask));
         }
     }
 

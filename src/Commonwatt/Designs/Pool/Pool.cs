@@ -13,6 +13,9 @@ internal sealed class Pool(PoolRules rules) : Design
 
     public PoolRules Rules => rules;
 
+    /// <summary>Offers are priced by the load, as a share of the day's peak.</summary>
+    internal override bool NeedsWholeDays => true;
+
     internal override Market Open(Community community)
     {
         var strangers = rules.Cartel.Except(community.MemberIds).Take(Findings.MaxErrors).ToList();

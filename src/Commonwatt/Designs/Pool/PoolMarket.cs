@@ -136,14 +136,14 @@ internal sealed class PoolMarket(PoolRules rules, Community community) : Market
             sold[block.Member] += block.Energy;
 
         var price = sale.Price;
-        var purchases = new EnergySplit(sale.Volume, Math.Max(1, demand.Micro));
+        var purchases = new EnergySplit(sale.Volume, demand.Micro);
         var isAboveGrid = false;
         for (var member = 0; member < net.Length; member++)
         {
             var bought = purchases.Take(wanted[member].Micro);
             trades.Buy(member, bought, price);
             trades.Sell(member, sold[member], price);
-            isAboveGrid |= bought.IsPositive && price > positions.Bid(member);
+            isAboveGrid |= bought.IsPositive && price > positions.BreakEvenPrice(member);
         }
 
         return isAboveGrid;

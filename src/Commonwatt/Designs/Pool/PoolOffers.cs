@@ -85,7 +85,7 @@ internal sealed class PoolOffers
             var (size, oddMillionths) = Math.DivRem(offered[member].Micro, rules.Blocks);
             var energy = new Energy(size + (rung.Block < oddMillionths ? 1 : 0));
 
-            asks.Add(member, energy, floor + rung.Markup, arrival: member * rules.Blocks + rung.Block);
+            asks.Add(member, energy, floor + rung.Markup, tieRank: member * rules.Blocks + rung.Block);
             added += energy;
         }
 
@@ -108,8 +108,8 @@ internal sealed class PoolOffers
     private Price Markup(int group, int block)
     {
         var band = group % PoolRules.Bands;
-        var foot = rules.Ladder[band];
-        var width = rules.Ladder[band + 1] - foot;
+        var foot = rules.BandEdges[band];
+        var width = rules.BandEdges[band + 1] - foot;
 
         var withinBand = new Price(FixedPoint.Scale(width.Nano, block, Math.Max(1, rules.Blocks - 1)));
         var cartelMarkup = group >= PoolRules.Bands ? rules.CartelMarkup : Price.Zero;

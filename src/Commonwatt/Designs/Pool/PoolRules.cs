@@ -10,11 +10,15 @@ internal enum PoolPricing
     SystemLoad,
 }
 
-/// <summary>The settings under <c>[pool]</c>. Their defaults are the thesis's.</summary>
+/// <summary>The settings under <c>[pool]</c>. Their defaults are the pool thesis's.</summary>
 internal sealed record PoolRules
 {
     /// <summary>The number of equal bands into which a day's range of load is divided.</summary>
     public const int Bands = 5;
+
+    // The middle floor holds while batteries give from the first to the second of these shares of the energy.
+    private const int SomeStoragePercent = 30;
+    private const int MostStoragePercent = 60;
 
     private const string FloorsKey = "pool.floors";
 
@@ -34,8 +38,8 @@ internal sealed record PoolRules
     /// </summary>
     public required Price[]? Floors { get; init; }
 
-    /// <summary>A member in band k offers at markups over the floor from step k to step k + 1.</summary>
-    public required Price[] Ladder { get; init; }
+    /// <summary>A member in band k offers at markups over the floor from edge k to edge k + 1.</summary>
+    public required Price[] BandEdges { get; init; }
 
     /// <summary>The number of equal blocks into which an offer is cut, each dearer than the one before.</summary>
     public required int Blocks { get; init; }
@@ -63,7 +67,7 @@ internal sealed record PoolRules
             Pricing = settings.Choice<PoolPricing>("pool.pricing") ?? PoolPricing.OwnLoad,
             Cartel = settings.Texts("pool.cartel") ?? [],
             Floors = ReadFloors(settings),
-            Ladder = ReadRising(settings, "pool.ladder", [0, 0.06m, 0.16m, 0.21m, 0.26m, 0.31m]),
+            BandEdges = ReadRising(settings, "pool.ladder", [0, 0.06m, 0.16m, 0.21m, 0.26m, 0.31m]),
             Blocks = (int)(settings.Whole("pool.blocks", 1, 100) ?? 6),
             CartelMarkup = Price.Of(settings.Price("pool.cartel_markup") ?? 0.10m),
             FreshCost = Price.Of(settings.Price("pool.lcoe") ?? 0.25m),
@@ -75,7 +79,7 @@ internal sealed record PoolRules
     public Price CostOf(Energy volume, Energy fromStorage) =>
         (fromStorage * StoredCost + (volume - fromStorage) * FreshCost) / volume;
 
-    /// <summary>The floor after such a volume was traded: batteries gave under 30% of it, up to 60%, or more.</summary>
+    /// <summary>The floor after a positive volume was traded, of which a part came from batteries.</summary>
     public Price FloorAfter(Energy volume, Energy fromStorage)
     {
         if (Floors is not [var low, var middle, var high])
@@ -83,10 +87,10 @@ internal sealed record PoolRules
 
         // Whole numbers keep the comparisons exact at the very bounds.
         var storedTimesHundred = 100 * (Int128)fromStorage.Micro;
-        if (storedTimesHundred < 30 * (Int128)volume.Micro)
+        if (storedTimesHundred < SomeStoragePercent * (Int128)volume.Micro)
             return low;
 
-        return storedTimesHundred <= 60 * (Int128)volume.Micro ? middle : high;
+        return storedTimesHundred <= MostStoragePercent * (Int128)volume.Micro ? middle : high;
     }
 
     private static Price[]? ReadFloors(Settings settings)

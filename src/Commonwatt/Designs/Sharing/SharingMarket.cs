@@ -94,7 +94,7 @@ internal abstract class SharingMarket(int members) : Market
             for (var mask = MaskOfPositive(batch, net, sign); mask != 0; mask &= mask - 1)
             {
                 var member = batch[BitOperations.TrailingZeroCount(mask)];
-                var limit = side == Side.Buy ? positions.Bid(member) : positions.SellPrice[member];
+                var limit = side == Side.Buy ? positions.BreakEvenPrice(member) : positions.SellPrice[member];
                 buffer[count] = new Order(member, new Energy(sign * net[member].Micro), limit);
                 count++;
             }

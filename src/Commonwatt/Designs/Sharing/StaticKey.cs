@@ -20,8 +20,7 @@ internal sealed class StaticKey(Price? price) : Design
 
         protected override void Allot(Positions positions, Energy need, Energy surplus, Span<Energy> allotted)
         {
-            // With no share among those present, every weight taken is zero, and any total above zero will do.
-            var split = new EnergySplit(surplus, Math.Max(1, key.TotalPresent(positions.Away)));
+            var split = new EnergySplit(surplus, key.TotalPresent(positions.Away));
             for (var member = 0; member < allotted.Length; member++)
             {
                 var share = split.Take(positions.Away[member] ? 0 : key[member]);

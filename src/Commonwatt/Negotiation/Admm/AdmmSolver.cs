@@ -12,8 +12,8 @@ namespace Commonwatt;
 /// </remarks>
 internal sealed class AdmmSolver
 {
-    // Finding the gap costs more than a round. After a check that fails, the next waits for so small a part of the
-    // rounds so far, which bounds both the number of checks and the rounds that are held in vain.
+    // Finding the gap costs more than a round. So after a check that fails, the next waits for one round in every 32
+    // that have been held so far. That bounds both the number of checks and the rounds that are held in vain.
     private const int RoundsPerWait = 32;
 
     private readonly Network network;

@@ -6,7 +6,7 @@ namespace Commonwatt;
 /// <item><see cref="Twins"/> shrinks the network, and <see cref="Units"/> turns it into whole numbers.</item>
 /// <item><see cref="PriceSearch"/> finds optimal prices and flows on it.</item>
 /// <item><see cref="UnmetMinimums"/> says what is wrong if the market has no solution.</item>
-/// <item><see cref="FewestSteps"/> chooses among the optimal flows.</item>
+/// <item><see cref="FewestHops"/> chooses among the optimal flows.</item>
 /// <item><see cref="TwinShares"/> and <see cref="FlowSplitter"/> hand the result back to the single agents.</item>
 /// <item><see cref="OpenPrices"/> chooses among the optimal prices.</item>
 /// </list>
@@ -53,7 +53,7 @@ internal static class ExactSolver
 
     private static Allocation Allocate(MergedMarket market, PriceSearch.Result search)
     {
-        var flows = FewestSteps.Choose(market, search.Optimum);
+        var flows = FewestHops.Choose(market, search.Optimum);
         var shares = TwinShares.Of(market, search.Optimum, flows.Outflows);
         var nodeFlows = FlowSplitter.AmongTwins(market.Network.Twins, flows.OnArcs, shares.OfGroups);
 

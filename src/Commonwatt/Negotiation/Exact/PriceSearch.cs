@@ -9,14 +9,14 @@ namespace Commonwatt;
 /// <b>The problem.</b> Energy travels between <i>nodes</i> over one-way <i>arcs</i>. An arc has two <i>ends</i>, its
 /// tail and its head. It carries a <i>flow</i> from the one to the other, up to a capacity, and charges a fee for each
 /// unit. Each node has a supply curve, which says how much it wants to <i>inject</i> into the network at each price:
-/// more at a higher price, and less than nothing if it buys. Where the curve has a step, any amount between a least and
+/// more at a higher price, and less than nothing if it buys. Where the curve jumps, any amount between a least and
 /// a most suits the node equally well.
 /// </para>
 /// <para>
 /// We look for the flows with the greatest <i>welfare</i>, which is what the energy is worth to the buyers, less what
-/// it costs the sellers, less the fees. This is known as a min-cost flow with convex costs at the nodes, and the method
-/// as descent on its dual. All numbers are whole, so there is no tolerance. Prices keep within a <i>limit</i> either
-/// side of zero, which lies beyond any price that a solution needs.
+/// it costs the sellers, less the fees. This is known as a min-cost flow with convex costs at the nodes. All numbers
+/// are whole, so there is no tolerance. Prices keep within a <i>limit</i> either side of zero, which lies beyond any
+/// price that a solution needs.
 /// </para>
 /// <para>
 /// <b>The invariant.</b> Every node has a price, and every arc always carries what a trader would put on it who buys
@@ -57,7 +57,7 @@ namespace Commonwatt;
 /// <b>Why it ends.</b> Add up the most that each node and each arc's trader could gain at the present prices. This sum,
 /// the <i>dual</i>, depends on the prices alone. It falls by a zone's shortage when the zone's prices rise by one, and
 /// by its surplus when they drop by one. Every round but the last moves a zone, so the dual keeps falling, and no set
-/// of prices comes twice. Within the limit there are only so many sets.
+/// of prices comes twice. Within the limit there are only so many sets. The method is known as dual descent.
 /// </para>
 /// <para>
 /// <b>Why the answer is optimal.</b> Whatever the flows, their welfare is the sum of what the nodes and the traders
@@ -66,8 +66,8 @@ namespace Commonwatt;
 /// </para>
 /// <para>
 /// <b>If there is no solution,</b> because a node cannot buy or sell what it must at any price, some prices run to the
-/// limit. A node there is let off: it counts as able to spare any amount. The search ends all the same, and the caller
-/// finds what is missing at those nodes.
+/// limit. A node there no longer has to balance: it counts as able to spare any amount. The search ends all the same,
+/// and the caller finds what is missing at those nodes.
 /// </para>
 /// </remarks>
 internal sealed class PriceSearch
@@ -149,6 +149,7 @@ internal sealed class PriceSearch
             MoveZonePrices(imbalance);
         }
 
+        // The first zone can always move, as no tight arc could ease it. So prices moved exactly if a root was left.
         return rootCount > 0;
     }
 
@@ -224,7 +225,7 @@ internal sealed class PriceSearch
 
             canTakeOver[node] = Math.Min(canTakeOver[node], RoomToHandOver(end, imbalance));
 
-            // Several children may have unlimited amounts, whose sum would overflow.
+            // "Unlimited" is only a very large number, and the sum of several would overflow.
             canTakeOver[parent] = Math.Min(Units.Unlimited, canTakeOver[parent] + canTakeOver[node]);
         }
     }
@@ -368,7 +369,7 @@ internal sealed class PriceSearch
     /// </summary>
     private long Spare(int node, Imbalance imbalance)
     {
-        // A node whose price has reached the limit is let off.
+        // A node whose price has reached the limit no longer has to balance.
         if (DistanceToLimit(node, imbalance) <= 0)
             return Units.Unlimited;
 
@@ -396,7 +397,9 @@ internal sealed class PriceSearch
     private long DistanceToLimit(int node, Imbalance imbalance) =>
         imbalance == Imbalance.Shortage ? priceLimit - state.Price(node) : priceLimit + state.Price(node);
 
-    /// <summary>The optimal prices and flows, and the number of rounds in which prices moved.</summary>
+    /// <summary>
+    /// The prices and flows, which are optimal if the problem has a solution, and the rounds in which prices moved.
+    /// </summary>
     public readonly record struct Result(FlowState Optimum, int Rounds);
 
     /// <summary>A distance by which the zone's prices might move, and what the zone would then have to spare.</summary>

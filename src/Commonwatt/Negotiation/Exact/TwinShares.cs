@@ -89,7 +89,7 @@ internal sealed class TwinShares
         var leeway = optimum.MostInjection(node) - optimum.LeastInjection(node);
 
         // The split only counts, so it does not matter that these units are not those of Energy.
-        var split = new EnergySplit(new Energy(rest), totalWeight: Math.Max(1, leeway));
+        var split = new EnergySplit(new Energy(rest), totalWeight: leeway);
         var injections = new long[supply.Agents];
         for (var agent = 0; agent < injections.Length; agent++)
         {

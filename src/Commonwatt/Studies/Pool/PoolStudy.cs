@@ -61,7 +61,7 @@ internal sealed record PoolStudy(PoolScenario[] Scenarios, IReadOnlyList<string>
 
     /// <summary>
     /// The best member to watch has a battery and is outside the cartel. This is the index of the first such member, or
-    /// of the second where more than a few have batteries.
+    /// of the second where more than a few have batteries. Any would do, but the choice shows in the study's results.
     /// </summary>
     private static int MemberToWatch(IReadOnlyList<Member> members, IReadOnlyList<string> cartel)
     {

@@ -105,7 +105,7 @@ public class SpillFileTests
 
         public int Blocks { get; private set; }
 
-        public SpilledBlock Spill(ReadOnlySpan<long> cells)
+        public SpilledChunk Spill(ReadOnlySpan<long> cells)
         {
             var block = file.Spill(cells);
             if (block is not null)

@@ -4,15 +4,15 @@ namespace Commonwatt;
 internal readonly record struct MergedFlows(long[] OnArcs, long[] Outflows);
 
 /// <summary>
-/// Chooses, of all optimal flows, those that take the fewest steps. No energy then goes in a circle, or through a
-/// consumer where hubs would do, and nothing is traded that gains nothing.
+/// Chooses, of all optimal flows, those that take the fewest hops along arcs. No energy then goes in a circle, or
+/// through a consumer where hubs would do, and nothing is traded that gains nothing.
 /// </summary>
 /// <remarks>
 /// Flows are optimal if they suit the optimal prices. That fixes the flow on every arc that is not tight, and gives
 /// every node a range of injections. What is still open is another flow problem, in which only the tight arcs have
-/// room, the nodes are indifferent within their ranges, and each step costs a toll. A second search solves it.
+/// room, the nodes are indifferent within their ranges, and each hop costs a toll. A second search solves it.
 /// </remarks>
-internal static class FewestSteps
+internal static class FewestHops
 {
     public static MergedFlows Choose(MergedMarket market, FlowState optimum)
     {
@@ -24,7 +24,7 @@ internal static class FewestSteps
             OpenInjections(optimum, flows.Outflows),
             Fees: Tolls(market.Network),
             Capacities: CapacitiesOfTightArcs(market.Problem, optimum),
-            // A route has fewer steps than there are nodes, and no toll is more than that number either.
+            // A route has fewer hops than there are nodes, and no toll is more than that number either.
             PriceLimit: 4L * graph.Nodes * graph.Nodes
         );
         var chosen = PriceSearch.Solve(open).Optimum;
@@ -81,7 +81,7 @@ internal static class FewestSteps
 
     /// <summary>
     /// Leaving a hub costs one, and leaving another agent more than all hubs together. Leaving a junction, or passing
-    /// from a group's inlet to its outlet, is no step of its own and is free.
+    /// from a group's inlet to its outlet, is no hop of its own and is free.
     /// </summary>
     private static long[] Tolls(Network network)
     {

@@ -7,7 +7,7 @@ public enum Mark
     StackedBars,
     Line,
 
-    /// <summary>A solid line with a dot on each value.</summary>
+    /// <summary>A line that is dotted with its values: it is solid, and has a dot on each.</summary>
     DottedLine,
     Dashes,
 

@@ -2,45 +2,71 @@ using System.Text.Json.Nodes;
 
 namespace Commonwatt.Tests;
 
-/// <summary>Runs every reference case whose expected.json gives results by members file and design.</summary>
+/// <summary>
+/// Runs the reference cases in ../shared/cases. Each has an expected.json, in which a second implementation gives its
+/// results by the file of members and then by the design.
+/// </summary>
 public class ReferenceCaseTests
 {
-    public static IEnumerable<TheoryDataRow<string, string, string>> Runs() =>
-        !Directory.Exists(Paths.SharedRoot)
-            ? [new("", "", "") { Skip = "Needs the reference data in ../shared." }]
-            : from folder in Directory.GetDirectories(Path.Combine(Paths.SharedRoot, "cases"))
-            from members in Expected(folder)
-            where members.Key.StartsWith("members", StringComparison.Ordinal)
-            from design in members.Value.AsObject()
-            select new TheoryDataRow<string, string, string>(Path.GetFileName(folder), members.Key, design.Key);
+    private const decimal HalfACent = 0.005m;
+
+    /// <summary>A case's name, a file of members and a design, for each result that there is to compare with.</summary>
+    public static IEnumerable<TheoryDataRow<string, string, string>> Runs()
+    {
+        if (!Directory.Exists(Paths.SharedRoot))
+            return [new("", "", "") { Skip = "Needs the reference data in ../shared." }];
+
+        var folders = Directory.GetDirectories(Path.Combine(Paths.SharedRoot, "cases"));
+        return folders.SelectMany(RunsOf);
+    }
 
     [Theory]
     [MemberData(nameof(Runs))]
-    public void A_case_matches_a_second_implementation(string name, string members, string design)
+    public void A_case_matches_a_second_implementation(string name, string membersFile, string design)
     {
         var folder = Paths.Shared($"cases/{name}");
-        var expected = Expected(folder)[members][design];
         using var scratch = new Scratch();
-        Assert.Empty(
-            Scratch
-                .Command("run", folder, "--design", design, "--set", $"files.members={members}", "--out", scratch.Out)
-                .Succeeds()
-                .Error
-        );
+        string[] options = ["--design", design, "--set", $"files.members={membersFile}", "--out", scratch.Out];
 
-        var (summary, bills) = (scratch.Summary(), scratch.Rows("bills.csv"));
-        Assert.Equal(expected["member_savings"].AsObject().Count, bills.Count);
-        Assert.All(bills, bill =>
-            Near((decimal)expected["member_savings"][bill.Cells["member"]], bill["savings"], 0.05m)
-        );
+        var outcome = Scratch.Command(["run", folder, .. options]).Succeeds();
+
+        var expected = ExpectedOf(folder)[membersFile][design];
+        var bills = scratch.Rows("bills.csv");
+        Assert.Empty(outcome.Error);
+        AssertSavingsMatch(expected["member_savings"].AsObject(), bills);
+        AssertTotalsMatch(expected, scratch.Summary(), bills.Count);
+    }
+
+    private static IEnumerable<TheoryDataRow<string, string, string>> RunsOf(string folder)
+    {
+        foreach (var (file, resultsByDesign) in ExpectedOf(folder))
+        {
+            // Negotiated markets list their results by other files, and have tests of their own.
+            if (!file.StartsWith("members", StringComparison.Ordinal))
+                continue;
+
+            foreach (var (design, _) in resultsByDesign.AsObject())
+                yield return new(Path.GetFileName(folder), file, design);
+        }
+    }
+
+    private static JsonObject ExpectedOf(string folder) =>
+        JsonNode.Parse(File.ReadAllText(Path.Combine(folder, "expected.json"))).AsObject();
+
+    private static void AssertSavingsMatch(JsonObject expectedByMember, List<Row> bills)
+    {
+        Assert.Equal(expectedByMember.Count, bills.Count);
+        Assert.All(bills, bill => Near((decimal)expectedByMember[bill.Cells["member"]], bill["savings"], 0.05m));
+    }
+
+    private static void AssertTotalsMatch(JsonNode expected, JsonNode summary, int billCount)
+    {
         Assert.Equal((int)expected["members_worse_off"], (int)summary["members_worse_off"]);
         Near((decimal)expected["traded_kwh"], (decimal)summary["traded_kwh"], 0.01m);
 
-        // The reference sums unrounded amounts, and the summary rounded bills: allow half a cent for each.
-        foreach (var total in (string[])["cost_grid_only", "cost_no_trade", "cost", "savings"])
-            Near((decimal)expected[total], (decimal)summary[total], 0.005m * bills.Count);
+        // The reference sums unrounded amounts, and the summary sums rounded bills.
+        string[] amounts = ["cost_grid_only", "cost_no_trade", "cost", "savings"];
+        foreach (var amount in amounts)
+            Near((decimal)expected[amount], (decimal)summary[amount], HalfACent * billCount);
     }
-
-    private static JsonObject Expected(string folder) =>
-        JsonNode.Parse(File.ReadAllText(Path.Combine(folder, "expected.json"))).AsObject();
 }

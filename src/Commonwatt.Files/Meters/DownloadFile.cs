@@ -76,7 +76,11 @@ internal static class DownloadFile
 
     private static Download? ReadTable(InputFile file, DateTimeZone? zone)
     {
-        using var table = Table.Find(file, cells => Formats.All.Any(format => format.HasHeader(cells)), ragged: true);
+        using var table = Table.Find(
+            file,
+            cells => Formats.All.Any(format => format.HasHeader(cells)),
+            ExtraCells.Allowed
+        );
         if (table is null)
             return null;
         var format = Formats.All.First(format => format.HasHeader(table.Header));

@@ -74,7 +74,7 @@ internal sealed record Inspection(string File, Download Download, IReadOnlyList<
     private static Download Plain(InputFile file, DateTimeZone? zone)
     {
         using (
-            var table = Table.Find(file, cells => cells.Any(cell => Names.Key(cell) == "start"), ragged: false)
+            var table = Table.Find(file, cells => cells.Any(cell => Names.Key(cell) == "start"), ExtraCells.Refused)
                 ?? throw DownloadFile.Unknown(file)
         )
         {

@@ -51,7 +51,7 @@ internal static class CommonTimeline
     }
 
     /// <summary>
-    /// A slot for each change of duration in the series. Where none sets a step, it is one of an hour.
+    /// A slot for each change of duration in the series. If no series sets a step, an hour is assumed.
     /// </summary>
     private static List<Slot> SlotOfEachDuration(List<Series> all)
     {

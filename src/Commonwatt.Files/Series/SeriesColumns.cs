@@ -20,6 +20,8 @@ internal sealed record SeriesColumns(int Start, int Name, int[] Values, Quantity
     {
         var start = table.Column("start");
         var name = NameColumnOf(table);
+
+        // NoColumn is below every index, so this is the rightmost of those columns that the table has.
         var lastValueColumn = HeadersOfValues.Max(table.Column);
         if (name != Table.NoColumn)
             return new SeriesColumns(start, name, [lastValueColumn], quantity);

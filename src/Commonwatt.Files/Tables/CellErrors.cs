@@ -7,8 +7,8 @@ namespace Commonwatt.Files;
 /// <param name="file">The file that is read.</param>
 /// <param name="sheet">Its rows.</param>
 /// <param name="header">The table's header.</param>
-/// <param name="ragged">Whether rows may have values in columns that the header does not name.</param>
-internal sealed class CellErrors(InputFile file, Sheet sheet, TableHeader header, bool ragged)
+/// <param name="extraCells">Whether rows may have values in columns that the header does not name.</param>
+internal sealed class CellErrors(InputFile file, Sheet sheet, TableHeader header, ExtraCells extraCells)
 {
     private Place Place => new(file.Name, sheet.Line);
 
@@ -28,8 +28,9 @@ internal sealed class CellErrors(InputFile file, Sheet sheet, TableHeader header
     {
         var name = header.ColumnNames.ElementAtOrDefault(column) ?? "";
 
-        // The first row of a ragged table may hold codes or times, which are no use as names.
-        var isUsable = name != "" && !(ragged && char.IsDigit(name[0]));
+        // Where rows have several shapes, the first may hold codes or times, which are no use as names.
+        var mayBeData = extraCells == ExtraCells.Allowed;
+        var isUsable = name != "" && !(mayBeData && char.IsDigit(name[0]));
         return isUsable ? UserText.Quote(name) : $"cell {column + 1}";
     }
 }

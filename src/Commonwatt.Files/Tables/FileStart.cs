@@ -12,7 +12,7 @@ internal static class FileStart
         var rows = new List<string>();
 
         // The search for a header shows each row in turn, and ends once a row is accepted.
-        using var table = Table.Find(file, CollectUntilEnough, ragged: true);
+        using var table = Table.Find(file, CollectUntilEnough, ExtraCells.Allowed);
         if (rows.Count == 0)
             return "It has no rows.";
 

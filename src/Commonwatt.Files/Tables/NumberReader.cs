@@ -13,15 +13,15 @@ internal sealed class NumberReader(Sheet sheet, LookAhead lookAhead, DecimalMark
     /// <summary>The table's decimal mark, once a cell has settled it.</summary>
     public DecimalMark? Mark { get; private set; }
 
-    /// <summary>A cell in a quantity's smallest unit, or <paramref name="none"/> if it is empty or bad.</summary>
-    public long ReadFixedPoint(int column, Quantity quantity, long none)
+    /// <summary>A cell in a quantity's smallest unit, or <paramref name="ifMissing"/> if it is empty or bad.</summary>
+    public long ReadFixedPoint(int column, Quantity quantity, long ifMissing)
     {
         var isPlain = NumberText.TryPlain(sheet[column], MarkOf(column), quantity.Places, out var units);
         if (isPlain && units <= quantity.MaxUnits)
             return units;
 
         var number = Read(column, quantity.Min, quantity.Max);
-        return number is null ? none : FixedPoint.From(number.Value, quantity.PerOne);
+        return number is null ? ifMissing : FixedPoint.From(number.Value, quantity.PerOne);
     }
 
     /// <summary>A cell's number, or null if it is empty or bad. Both bounds are included.</summary>
@@ -53,7 +53,7 @@ internal sealed class NumberReader(Sheet sheet, LookAhead lookAhead, DecimalMark
     /// <summary>A number that the file stores as such comes with a point, whatever its cells of text have.</summary>
     private DecimalMark? MarkOf(int column) => sheet.HasTypes && sheet.IsNumber(column) ? DecimalMark.Point : Mark;
 
-    /// <summary>Decides for a number that has a reading with either mark.</summary>
+    /// <summary>Decides for a number that makes sense with either mark.</summary>
     private DecimalMark ChooseMark(int column)
     {
         var mark = lookAhead.MarkOf(column) ?? markInSettings ?? MarkBySeparator(column);

@@ -6,7 +6,7 @@ namespace Commonwatt.Files;
 
 /// <summary>
 /// A number as written, read with each kind of decimal mark. "0,5" can only be read with a comma, "12" reads the same
-/// with both, and "1.234" has two readings: a little over one, or over a thousand.
+/// with both, and "1.234" has two meanings: a little over one, or over a thousand.
 /// </summary>
 /// <param name="WithPoint">Its value if decimals follow a point, or null if it cannot be read so.</param>
 /// <param name="WithComma">Its value if decimals follow a comma, or null if it cannot be read so.</param>
@@ -18,7 +18,7 @@ internal readonly partial record struct NumberText(decimal? WithPoint, decimal? 
     private const int MaxLength = 64;
     private const char TypographicMinus = '−';
 
-    /// <summary>The decimal mark that this number proves, if it has only one reading.</summary>
+    /// <summary>The decimal mark that this number proves, if it has only one meaning.</summary>
     public DecimalMark? Mark =>
         (WithPoint, WithComma) switch
         {
@@ -29,10 +29,10 @@ internal readonly partial record struct NumberText(decimal? WithPoint, decimal? 
 
     public bool IsNumber => WithPoint is not null || WithComma is not null;
 
-    /// <summary>Whether it has two readings, and they differ.</summary>
+    /// <summary>Whether it has two meanings, and they differ.</summary>
     public bool IsAmbiguous => Mark is null && WithPoint != WithComma;
 
-    /// <summary>Reads any text. If that is no number, the result has no readings.</summary>
+    /// <summary>Reads any text. If that is no number, the result has no meanings.</summary>
     public static NumberText Parse(ReadOnlySpan<char> text)
     {
         if (text.Length > MaxLength)

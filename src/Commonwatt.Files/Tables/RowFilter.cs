@@ -7,8 +7,8 @@ namespace Commonwatt.Files;
 /// <param name="file">The file that is read.</param>
 /// <param name="sheet">Its rows. This class looks at the current one, and never moves on.</param>
 /// <param name="header">The table's header.</param>
-/// <param name="ragged">Whether rows may have values in columns that the header does not name.</param>
-internal sealed class RowFilter(InputFile file, Sheet sheet, TableHeader header, bool ragged)
+/// <param name="extraCells">Whether rows may have values in columns that the header does not name.</param>
+internal sealed class RowFilter(InputFile file, Sheet sheet, TableHeader header, ExtraCells extraCells)
 {
     // A table that was copied from a Markdown page may bring along the end of its code block.
     private const string CodeFence = "```";
@@ -31,7 +31,7 @@ internal sealed class RowFilter(InputFile file, Sheet sheet, TableHeader header,
         if (!startsWithDigit && (TakeAsUnits() || TakeAsTotals(firstFilled)))
             return false;
 
-        return ragged || CheckAgainstHeader();
+        return extraCells == ExtraCells.Allowed || CheckAgainstHeader();
     }
 
     /// <summary>

@@ -6,7 +6,7 @@ namespace Commonwatt.Files;
 /// </summary>
 /// <remarks>
 /// <para>
-/// A caller opens the table, looks up the numbers of the columns that it needs, and then calls <see cref="NextRow"/>
+/// A caller opens the table, looks up the indices of the columns that it needs, and then calls <see cref="NextRow"/>
 /// for each row. Methods such as <see cref="Text"/> and <see cref="Number"/> read a cell of that current row.
 /// </para>
 /// <para>
@@ -31,7 +31,7 @@ namespace Commonwatt.Files;
 internal sealed class Table : IDisposable
 {
     /// <summary>
-    /// The number of a column that the table lacks. Its cells read as empty, so a caller can treat an optional column
+    /// The index of a column that the table lacks. Its cells read as empty, so a caller can treat an optional column
     /// like any other.
     /// </summary>
     public const int NoColumn = -1;
@@ -45,16 +45,16 @@ internal sealed class Table : IDisposable
     private readonly NumberReader numbers;
     private readonly TimeReader times;
 
-    private Table(InputFile file, TableStart start, bool ragged)
+    private Table(InputFile file, TableStart start, ExtraCells extraCells)
     {
         File = file;
         RowsAboveHeader = start.RowsAbove;
         sheet = start.Sheet;
         header = new TableHeader(start.ColumnNames, new Place(file.Name, sheet.Line), file.Findings);
-        rowFilter = new RowFilter(file, sheet, header, ragged);
-        cellErrors = new CellErrors(file, sheet, header, ragged);
+        rowFilter = new RowFilter(file, sheet, header, extraCells);
+        cellErrors = new CellErrors(file, sheet, header, extraCells);
 
-        // A cell such as 1.234 or 01/02/2025 has two readings. The other rows often show which one is meant.
+        // A cell such as 1.234 or 01/02/2025 can mean two things. The other rows often show which is meant.
         var lookAhead = new LookAhead(start.Reopen, headerLine: sheet.Line);
         numbers = new NumberReader(sheet, lookAhead, file.Options.DecimalMark, cellErrors);
         times = new TimeReader(sheet, lookAhead, file.Options.DateOrder, cellErrors);
@@ -91,19 +91,17 @@ internal sealed class Table : IDisposable
     public static Table Open(InputFile file, params string[] required)
     {
         var start = HeaderSearch.ByColumns(file, required);
-        return new Table(file, start, ragged: false);
+        return new Table(file, start, ExtraCells.Refused);
     }
 
     /// <summary>Opens the table whose header is the first row that passes a test. It is null if no row does.</summary>
     /// <param name="file">The file to search.</param>
     /// <param name="isHeader">The test, which is given a row's cells.</param>
-    /// <param name="ragged">
-    /// Whether rows may have values in columns that the header does not name. If not, such a value is an error.
-    /// </param>
-    public static Table? Find(InputFile file, Func<string[], bool> isHeader, bool ragged)
+    /// <param name="extraCells">Whether rows may have values in columns that the header does not name.</param>
+    public static Table? Find(InputFile file, Func<string[], bool> isHeader, ExtraCells extraCells)
     {
         var start = HeaderSearch.ByTest(file, (cells, _) => isHeader(cells));
-        return start is null ? null : new Table(file, start, ragged);
+        return start is null ? null : new Table(file, start, extraCells);
     }
 
     /// <summary>Opens a file that has data from its first row. The columns get the names given here.</summary>
@@ -112,11 +110,11 @@ internal sealed class Table : IDisposable
         // With no header to confirm a separator or a sheet, the likeliest one is taken.
         var openSheet = Sheet.WaysToRead(file)[0];
         var start = new TableStart(openSheet(), Reopen: openSheet, columnNames, RowsAbove: []);
-        return new Table(file, start, ragged: false);
+        return new Table(file, start, ExtraCells.Refused);
     }
 
     /// <summary>
-    /// The number of the column with a name, counted from 0, or <see cref="NoColumn"/>. Letter case, spaces, hyphens
+    /// The index of the column with a name, counted from 0, or <see cref="NoColumn"/>. Letter case, spaces, hyphens
     /// and underscores do not matter. It adds an error if two columns have the name.
     /// </summary>
     public int Column(string name) => header.Column(name);
@@ -160,9 +158,9 @@ internal sealed class Table : IDisposable
     /// </summary>
     /// <param name="column">The cell's column.</param>
     /// <param name="quantity">The bounds of the number, and how many decimals are kept.</param>
-    /// <param name="none">What to return in place of null, for an empty or a bad cell.</param>
-    public long FixedPointNumber(int column, Quantity quantity, long none) =>
-        numbers.ReadFixedPoint(column, quantity, none);
+    /// <param name="ifMissing">What to return in place of null, for an empty or a bad cell.</param>
+    public long FixedPointNumber(int column, Quantity quantity, long ifMissing) =>
+        numbers.ReadFixedPoint(column, quantity, ifMissing);
 
     /// <summary>
     /// A cell as a date, or as a date and a time. Of a range such as "2025-06-30 01:00 - 02:00" it is the start. Here
@@ -220,6 +218,10 @@ internal sealed class Table : IDisposable
     /// Adds an error if the row of units gives a column a unit such as Wh or cents. It is for a caller that takes the
     /// column's numbers as kWh or whole currency, without converting them.
     /// </summary>
+    /// <remarks>
+    /// Only tables of readings or prices over time need this call, as only there may a unit be converted. In any other
+    /// table, <see cref="NextRow"/> checks every column when it meets the row of units.
+    /// </remarks>
     public void CheckUnit(int column) => header.CheckUnit(column);
 
     /// <summary>Closes the file.</summary>

@@ -2,7 +2,7 @@ namespace Commonwatt.Files;
 
 /// <summary>
 /// A time as written, read with each order of day and month. "13/02/2025" can only be read with the day first,
-/// "2025-02-01" reads the same with both, and "01/02/2025" has two readings.
+/// "2025-02-01" reads the same with both, and "01/02/2025" has two meanings.
 /// </summary>
 /// <param name="DayFirst">The time if the day comes first, or null if it cannot be read so.</param>
 /// <param name="MonthFirst">The time if the month comes first, or null if it cannot be read so.</param>
@@ -20,7 +20,7 @@ internal readonly record struct TimeText(Stamp? DayFirst, Stamp? MonthFirst)
     /// <summary>The time if both orders give the same, else null.</summary>
     public Stamp? EitherWay => DayFirst == MonthFirst ? DayFirst : null;
 
-    /// <summary>The order that this time proves, if it has only one reading.</summary>
+    /// <summary>The order that this time proves, if it has only one meaning.</summary>
     public DateOrder? Order =>
         (DayFirst, MonthFirst) switch
         {
@@ -32,7 +32,7 @@ internal readonly record struct TimeText(Stamp? DayFirst, Stamp? MonthFirst)
     public bool IsTime => DayFirst is not null || MonthFirst is not null;
 
     /// <summary>
-    /// Reads any text. If that is no time, the result has no readings. Of a range it reads the start.
+    /// Reads any text. If that is no time, the result has no meanings. Of a range it reads the start.
     /// </summary>
     public static TimeText Parse(ReadOnlySpan<char> text)
     {

@@ -28,15 +28,15 @@ internal static partial class WrittenTime
     ];
 
     /// <summary>
-    /// Null if the text does not look like a date. If it does, but there is no such time, the result has no readings.
+    /// Null if the text does not look like a date. If it does, but there is no such time, the result has no meanings.
     /// </summary>
     public static TimeText? Parse(ReadOnlySpan<char> text)
     {
         var match = Pattern().Match(text.ToString());
-        return match.Success ? ReadingsOf(match.Groups) : null;
+        return match.Success ? MeaningsOf(match.Groups) : null;
     }
 
-    private static TimeText ReadingsOf(GroupCollection parts)
+    private static TimeText MeaningsOf(GroupCollection parts)
     {
         int? offset = null;
         if (parts["zone"].Success)

@@ -23,8 +23,8 @@ internal sealed class OrderColumns(Table table, IReadOnlyList<string>? memberIds
 
         var side = table.Choice<Side>(sideColumn);
         var member = ReadMember();
-        var microKwh = table.FixedPointNumber(kwhColumn, Quantity.Kwh, none: Series.Missing);
-        var nanoPrice = table.FixedPointNumber(priceColumn, Quantity.PricePerKwh, none: Series.Missing);
+        var microKwh = table.FixedPointNumber(kwhColumn, Quantity.Kwh, ifMissing: Series.Missing);
+        var nanoPrice = table.FixedPointNumber(priceColumn, Quantity.PricePerKwh, ifMissing: Series.Missing);
         if (side is null || member is null || microKwh == Series.Missing || nanoPrice == Series.Missing)
             return null;
 

@@ -104,7 +104,7 @@ public class RealDownloadTests
     private static Table OpenAustrianReport()
     {
         var file = new InputFile(Paths.Shared(AustrianReport), Name: "", new DataOptions(), new Findings());
-        return Table.Find(file, cells => cells is ["Spaltensumme / minimale Qualität", ..], ragged: true);
+        return Table.Find(file, cells => cells is ["Spaltensumme / minimale Qualität", ..], ExtraCells.Allowed);
     }
 
     /// <summary>For each column of energy that the community covered, the index of the member that it is for.</summary>

@@ -8,12 +8,13 @@ namespace Commonwatt.Files;
 /// <see cref="Community"/> that can be settled. Each reader reads its case once.
 /// </summary>
 /// <remarks>
-/// <para>There are four steps, and each needs those before it:</para>
+/// <para>There are five steps. The constructor takes the first, and <see cref="Read"/> shows the others.</para>
 /// <list type="number">
-/// <item>The settings in community.toml say which files to read, and how. The constructor takes this step.</item>
-/// <item>The members and their readings give the timeline, which is the intervals that the case covers.</item>
-/// <item>Those make a community, together with the optional tables that refer to members and intervals.</item>
-/// <item>The community gets its terms: its prices in each interval, its fee and its rules.</item>
+/// <item>Read the settings in community.toml, which say which files to read, and how.</item>
+/// <item>Read the members and their readings. Those give the timeline: the intervals that the case covers.</item>
+/// <item>Assemble a community, with the optional tables that refer to its members and intervals.</item>
+/// <item>Add the readings, converted to those intervals.</item>
+/// <item>Add the terms: the prices in each interval, the fee, and the rules of support and billing.</item>
 /// </list>
 /// <para>
 /// A user should learn of all mistakes in one run. So an error is only noted in the <see cref="Findings"/>, and reading
@@ -28,7 +29,7 @@ internal sealed class CaseReader
     private readonly BilledDays billed;
     private readonly CancellationToken cancellation;
 
-    /// <summary>Reads the settings and finds the tables, but opens none of the readings yet.</summary>
+    /// <summary>Step 1: reads the settings and finds the tables, but opens none of the readings yet.</summary>
     /// <param name="folder">The case's folder, or its community.toml.</param>
     /// <param name="overrides">Settings as <c>KEY=VALUE</c>, which replace those of the file.</param>
     /// <param name="cancellation">Stops the reading.</param>
@@ -49,7 +50,7 @@ internal sealed class CaseReader
     }
 
     /// <summary>What community.toml says, with the overrides applied.</summary>
-    public Settings Settings => settings.Given;
+    public Settings GivenSettings => settings.Given;
 
     /// <summary>The tables that the case has.</summary>
     public CaseTables Tables => settings.Tables;
@@ -62,39 +63,47 @@ internal sealed class CaseReader
     /// </summary>
     public IReadOnlyCollection<string> PartlyMetered { get; private set; } = [];
 
-    /// <summary>Reports wrong settings now, for a caller that will read the rest later or never.</summary>
-    public CaseReader Checked()
-    {
-        findings.ThrowIfErrors();
-        return this;
-    }
-
     /// <summary>Reads the whole case.</summary>
+    /// <exception cref="InputException">A file or setting is missing or wrong.</exception>
     public CaseFolder Read()
     {
-        var community = ReadCommunity(Coverage.Whole);
-        return ReadTermsFor(community);
+        var readings = ReadMembersAndReadings(Coverage.Whole);
+        var community = Assemble(readings.Roster, readings.Timeline);
+        community = AddReadings(community, readings);
+        community = AddTerms(community);
+
+        CommunityCheck.Run(community);
+        return AsCase(community);
     }
 
     /// <summary>
-    /// Finishes the case for a community whose members and readings have been read already. They may come from another
-    /// reader with the same <see cref="ReadingsKey"/>, which saves reading them again.
+    /// Reads the whole case, but takes its members and readings from a community that has been read already, by a
+    /// reader with the same <see cref="ReadingsKey"/>. A sweep does that, to read them once for many runs.
     /// </summary>
-    public CaseFolder ReadTermsFor(Community community)
+    public CaseFolder ReadReusing(Community alreadyRead)
     {
-        var finished = WithTerms(community);
-        CommunityCheck.Run(finished.Community);
-        return finished;
+        var community = AddTerms(alreadyRead);
+
+        CommunityCheck.Run(community);
+        return AsCase(community);
     }
 
-    /// <summary>Reads a case that has only some of its community's readings, as an upload to a server does.</summary>
+    /// <summary>
+    /// Reads a case that has only some of its community's readings, as an upload to a server does. The result is not
+    /// checked as a whole, since it is not going to be settled as it is.
+    /// </summary>
     public CaseFolder ReadInPart()
     {
-        var community = ReadCommunity(Coverage.Partial);
-        return WithTerms(community);
+        var readings = ReadMembersAndReadings(Coverage.Partial);
+        PartlyMetered = readings.PartlyMetered;
+
+        var community = Assemble(readings.Roster, readings.Timeline);
+        community = AddReadings(community, readings);
+        community = AddTerms(community);
+        return AsCase(community);
     }
 
-    /// <summary>Reads all but the readings, for a caller that keeps those itself and so knows the timeline.</summary>
+    /// <summary>Reads all but the readings, for a server, which keeps those itself and so knows the timeline.</summary>
     public CaseFolder ReadWithoutReadings(Timeline timeline)
     {
         if (Tables.Members is null)
@@ -105,18 +114,22 @@ internal sealed class CaseReader
             StopAtErrors();
 
         var community = Assemble(roster, timeline);
-        return WithTerms(community);
+        community = AddTerms(community);
+        return AsCase(community);
     }
 
-    /// <summary>Takes steps 2 and 3, which give a community with its members and readings.</summary>
-    private Community ReadCommunity(Coverage coverage)
+    /// <summary>Throws any errors in the settings now, for a caller that will read the rest later or never.</summary>
+    public void CheckSettings() => findings.ThrowIfErrors();
+
+    /// <summary>Step 2: reads the members and the files with readings, and finds whose each reading is.</summary>
+    private CaseReadings ReadMembersAndReadings(Coverage coverage)
     {
         var sources = ReadingSources.TryRead(settings, coverage, findings, cancellation);
         var roster = TryReadRoster();
         if (sources is null || roster is null)
             StopAtErrors();
 
-        // Where no list of members is complete, readings that belong to nobody bring their own member.
+        // Without a full list of members, a column or a meter that is nobody's stands for a further member.
         if (Tables.Members is null || coverage == Coverage.Partial)
             roster = roster.WithMembersFor(sources.PossibleMemberIds);
 
@@ -125,17 +138,10 @@ internal sealed class CaseReader
         if (readings is null)
             StopAtErrors();
 
-        PartlyMetered = readings.PartlyMetered;
-        var community = Assemble(roster, readings.Timeline);
-
-        // The case will be refused, so its readings are of no use. Its prices can still be checked.
-        if (findings.HasErrors)
-            return community;
-
-        return ReadingsPlacer.AddTo(community, readings, settings.GapRule, findings);
+        return readings;
     }
 
-    /// <summary>The members and the plants. Without a table of members, there are only the plants so far.</summary>
+    /// <summary>The roster lists the members and the shared plants. Without members.csv it has only plants.</summary>
     private Roster? TryReadRoster()
     {
         if (Tables.Members is not { } file)
@@ -144,7 +150,7 @@ internal sealed class CaseReader
         return findings.Try(() => MembersFile.Read(file, settings.Plants, settings.PriceColumns));
     }
 
-    /// <summary>Step 3: a community of the roster and the optional tables, as yet without readings or terms.</summary>
+    /// <summary>Step 3: makes a community of the roster and the optional tables, without readings or terms.</summary>
     private Community Assemble(Roster roster, Timeline timeline)
     {
         List<Plant> plants = [.. roster.Plants.Select(plant => WithCoefficients(plant, roster, timeline))];
@@ -161,38 +167,48 @@ internal sealed class CaseReader
             Orders = orders ?? [],
             Links = links,
 
-            // The list is live, so it will also have the warnings of the later steps.
+            // This is the list itself and no copy, so it will also have the warnings of the later steps.
             Warnings = findings.Warnings,
 
-            // A community must have these three. The later steps replace them.
+            // These only hold the place of what steps 4 and 5 will add.
             Consumption = Readings.None,
             BuyPrice = Tariff.Flat(0),
             SellPrice = Tariff.Flat(0),
         };
     }
 
-    /// <summary>A plant may name a file of coefficients, which then replace the members' shares in it.</summary>
-    private Plant WithCoefficients(CasePlant plant, Roster roster, Timeline timeline)
+    /// <summary>A plant may name a file of sharing coefficients, which then set the members' shares in it.</summary>
+    private Plant WithCoefficients(CasePlant listed, Roster roster, Timeline timeline)
     {
-        var shared = TryRead(plant.CoefficientsFile, file =>
-            CoefficientsFile.Read(file, plant.Plant, roster, timeline)
-        );
-        return shared ?? plant.Plant;
+        var plant = listed.Plant;
+        return TryRead(listed.CoefficientsFile, file => CoefficientsFile.Read(file, plant, roster, timeline)) ?? plant;
     }
 
-    /// <summary>Step 4. As it is the last, it ends by throwing any errors that have been noted on the way.</summary>
-    private CaseFolder WithTerms(Community community)
+    /// <summary>Step 4: puts the readings on the timeline, and deals with those that are missing.</summary>
+    private Community AddReadings(Community community, CaseReadings readings)
+    {
+        // A case with errors will be refused, so this work would be wasted. Step 5 can still check its prices.
+        if (findings.HasErrors)
+            return community;
+
+        return ReadingsPlacer.AddTo(community, readings, settings.GapRule, findings);
+    }
+
+    /// <summary>Step 5: reads the prices and adds the terms. As the last step, it throws any errors so far.</summary>
+    private Community AddTerms(Community community)
     {
         var timeline = community.Timeline;
         var priced = PeriodThatNeedsPrices(timeline);
 
+        // The grid's prices and members' own may name columns of prices.csv, whose values are only now read.
         settings.PriceColumns.Fill(timeline, priced, cancellation);
+
         var buyPrice = findings.Try(() => settings.BuyPrice.On(timeline, priced, settings.Currency));
         var sellPrice = findings.Try(() => settings.SellPrice.On(timeline, priced, settings.Currency));
         if (buyPrice is null || sellPrice is null || findings.HasErrors)
             StopAtErrors();
 
-        var finished = community with
+        return community with
         {
             Name = settings.Name,
             Currency = settings.Currency,
@@ -203,17 +219,19 @@ internal sealed class CaseReader
             Support = settings.Support,
             Billing = settings.Billing,
         };
-        return new CaseFolder(finished, settings.Design, settings.Given);
     }
 
-    /// <summary>The billed days. Support is carried over from the start of the readings, so it needs more.</summary>
+    /// <summary>
+    /// The billed days. If low-income households get support, it is the days before them too, since unpaid support is
+    /// carried over from the start of the readings.
+    /// </summary>
     private Period PeriodThatNeedsPrices(Timeline timeline)
     {
         var hasSupport = settings.Support.Scheme != SupportScheme.None;
         return timeline.Days(firstDay: hasSupport ? null : billed.From, lastDay: billed.To);
     }
 
-    /// <summary>A plant that comes from another reader has that reader's scale and cost, which may differ.</summary>
+    /// <summary>A reused community's plants have another reader's scale and cost, so they get this one's.</summary>
     private static Plant WithScaleAndCost(Plant plant, CasePlant own) =>
         plant with
         {
@@ -221,11 +239,13 @@ internal sealed class CaseReader
             CostPerKwh = own.Plant.CostPerKwh,
         };
 
+    private CaseFolder AsCase(Community community) => new(community, settings.Design, settings.Given);
+
     /// <summary>Reads an optional file. The result is null if the case has none, or if it cannot be read.</summary>
     private T? TryRead<T>(InputFile? file, Func<InputFile, T?> read)
         where T : class => file is null ? null : findings.Try(() => read(file));
 
-    /// <summary>Throws the errors so far. A step that gives null has noted why, so there is at least one.</summary>
+    /// <summary>Throws the errors so far. Whatever gives null has noted why, so there is at least one.</summary>
     [DoesNotReturn]
     private void StopAtErrors()
     {

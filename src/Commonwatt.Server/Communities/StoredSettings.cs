@@ -96,10 +96,13 @@ internal static class StoredSettings
             site.Version + 1
         );
         using var folder = await StoredCase.WriteRules(db, site, DateOnly.MaxValue);
-        site.Name = TempFolder
-            .Read(() => new CaseReader(folder.Path, [], default, confined: true).Checked())
-            .Settings.Text("name")
-            ?? site.Name;
+        var given = TempFolder.Read(() =>
+        {
+            var reader = new CaseReader(folder.Path, [], default, confined: true);
+            reader.CheckSettings();
+            return reader.GivenSettings;
+        });
+        site.Name = given.Text("name") ?? site.Name;
         await Seats.CheckMeters(db, site);
         return from;
     }

@@ -35,7 +35,7 @@ internal sealed class ReadingsGatherer(Roster roster, CaseSettings settings, Cov
         var timeline = hasConsumption
             ? CommonTimeline.Of(consumption, generation, sources.Zone, settings.Minutes, findings)
             : CommonTimeline.Of(generation, [], sources.Zone, settings.Minutes, findings);
-        return new CaseReadings(consumption, generation, timeline, metered.PartlyMetered);
+        return new CaseReadings(roster, consumption, generation, timeline, metered.PartlyMetered);
     }
 
     private List<Series> MatchToMembers(List<Series> series) =>

@@ -47,7 +47,8 @@ internal sealed class Sweep
                 options.CancellationToken,
                 billed: billed
             );
-            combinations.Add(new Combination(Number: combinations.Count, values, reader.Checked()));
+            reader.CheckSettings();
+            combinations.Add(new Combination(Number: combinations.Count, values, reader));
         }
 
         var sweep = new Sweep(combinations.Count, options);
@@ -122,7 +123,7 @@ internal sealed class Sweep
         var settled = Work.Map(alike, combination =>
         {
             var isFirst = combination.Number == alike[0].Number;
-            var ownCase = isFirst ? firstCase : combination.Reader.ReadTermsFor(firstCase.Community);
+            var ownCase = isFirst ? firstCase : combination.Reader.ReadReusing(firstCase.Community);
             return Settle(ownCase, combination.Values);
         });
 

@@ -41,7 +41,7 @@ public class LibrarySampleTests
     [Fact]
     public void Compare_a_design_of_your_own()
     {
-        var street = Of((Plain("large"), [3]), (Plain("small"), [1]), (Plain("sunny"), [-2]));
+        var street = CommunityOf((Plain("large"), [3]), (Plain("small"), [1]), (Plain("sunny"), [-2]));
 
         var results = Comparison.Of(street, [new SmallestFirst(), new PriceBased(), Design.Named("dynamic-key")]);
         var lines = results.Select(result => $"{result.Design} has a Gini index of {result.Gini:0.00}");

@@ -20,8 +20,11 @@ internal static class CommandSteps
         DateOnly? to = null
     )
     {
-        var reader = new CaseReader(folder, overrides, terminal.Cancellation, billed: new BilledDays(from, to));
-        var loaded = terminal.Track("Reading", _ => reader.Read());
+        var billed = new BilledDays(from, to);
+        var loaded = terminal.Track("Reading", _ =>
+            new CaseReader(folder, overrides, terminal.Cancellation, billed: billed).Read()
+        );
+
         terminal.Warn(loaded.Community.Warnings);
         return loaded;
     }

@@ -48,7 +48,7 @@ internal static class Options
         var id = result.Tokens[0].Value;
         var zone = Zones.Find(id);
         if (zone is null)
-            result.AddError($"--time-zone is {UserText.Quote(id)}. {Zones.WayOut(id)}");
+            result.AddError($"--time-zone is {UserText.Quote(id)}. {Zones.Advice(id)}");
 
         return zone;
     }

@@ -36,14 +36,14 @@ internal sealed class GapFilling
     /// <param name="byWeekday">Whether habits matter, as they do for consumption.</param>
     public static List<Gap> Fill(Readings readings, Timeline timeline, List<Gap> gaps, List<Gap> blanks, bool byWeekday)
     {
-        var gapsByMember = gaps.ToLookup(gap => gap.Member);
-        var blanksByMember = blanks.ToLookup(gap => gap.Member);
-        var columns = readings.ColumnsOf(gapsByMember.Select(ownGaps => ownGaps.Key));
+        var gapsById = gaps.ToLookup(gap => gap.Id);
+        var blanksById = blanks.ToLookup(gap => gap.Id);
+        var columns = readings.ColumnsOf(gapsById.Select(ownGaps => ownGaps.Key));
 
         var filled = new List<Gap>();
-        foreach (var (ownGaps, column) in gapsByMember.Zip(columns))
+        foreach (var (ownGaps, column) in gapsById.Zip(columns))
         {
-            var filling = new GapFilling(readings, column, timeline, blanksByMember[ownGaps.Key], byWeekday);
+            var filling = new GapFilling(readings, column, timeline, blanksById[ownGaps.Key], byWeekday);
             foreach (var gap in ownGaps)
             {
                 if (filling.TryFill(gap.Period))

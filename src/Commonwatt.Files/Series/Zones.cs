@@ -17,6 +17,6 @@ internal static class Zones
     }
 
     /// <summary>What to tell a user whose id is not found.</summary>
-    public static string WayOut(string id) =>
+    public static string Advice(string id) =>
         $"Name an IANA time zone, such as \"Europe/Madrid\".{Spelling.Hint(id, DateTimeZoneProviders.Tzdb.Ids)}";
 }

@@ -76,7 +76,7 @@ internal static class CommunityApi
     {
         var whole = (await StoredCase.Whole(db, await db.Site(community))).Community;
         return whole.Gaps.Select(gap => new GapView(
-            gap.Member,
+            gap.Id,
             whole.Timeline.StartOf(gap.Period.First),
             whole.Timeline.StartOf(gap.Period.End)
         ));

@@ -24,7 +24,7 @@ internal sealed class Management(Store store, TimeProvider clock, IGrainFactory 
             !caller.IsOperator ? "Only an operator can create a community."
             : Names.Clean(wanted.Name).Trim().Length is 0 or > 200
                 ? "Give the community a name of up to 200 characters."
-            : zone is null ? Zones.WayOut(wanted.TimeZone)
+            : zone is null ? Zones.Advice(wanted.TimeZone)
             : wanted.Currency.Trim().Length is 0 or > 10 ? "Give the currency, such as EUR."
             : wanted.Minutes < 1 || 60 % wanted.Minutes != 0 ? "An interval's minutes must divide an hour."
             : Math.Max(Math.Abs(wanted.BuyPrice), Math.Abs(wanted.SellPrice)) > Limits.Price

@@ -238,7 +238,7 @@ internal static class OperatorPages
                         .. whole
                             .Gaps.OrderByDescending(gap => gap.Period.End)
                             .Take(RowsShown)
-                            .Select(gap => (Cell[])[gap.Member, When(gap.Period.First), When(gap.Period.End)]),
+                            .Select(gap => (Cell[])[gap.Id, When(gap.Period.First), When(gap.Period.End)]),
                     ]
                 ),
                 .. RunReport

@@ -75,10 +75,10 @@ internal static class MonthlyBilling
             return;
 
         var problem = FormattableString.Invariant($"There are no readings in {month:yyyy-MM}.");
-        var wayOut = FormattableString.Invariant(
+        var advice = FormattableString.Invariant(
             $"Choose a month from {timeline.FirstDay:yyyy-MM} to {timeline.LastDay:yyyy-MM}."
         );
-        throw new InputException($"{problem} {wayOut}");
+        throw new InputException($"{problem} {advice}");
     }
 
     /// <summary>A bill's statement, or null for someone with no part in the month.</summary>

@@ -3,6 +3,6 @@ namespace Commonwatt;
 /// <summary>
 /// Intervals in which a reading is missing. The reading counts as zero, and its member does not trade meanwhile.
 /// </summary>
-/// <param name="Member">The id of the member, or of the plant, whose reading it is.</param>
+/// <param name="Id">The member or the plant whose reading it is.</param>
 /// <param name="Period">The intervals.</param>
-internal readonly record struct Gap(string Member, Period Period);
+internal readonly record struct Gap(string Id, Period Period);

@@ -69,7 +69,7 @@ public sealed class Readings
     /// <summary>Sets the readings in some gaps to <see cref="Unknown"/>.</summary>
     internal void MarkUnknown(IReadOnlyList<Gap> gaps)
     {
-        var columns = ColumnsOf(gaps.Select(gap => gap.Member));
+        var columns = ColumnsOf(gaps.Select(gap => gap.Id));
         foreach (var (gap, column) in gaps.Zip(columns))
         {
             for (var interval = gap.Period.First; interval < gap.Period.End; interval++)

@@ -35,4 +35,4 @@ public abstract class Design
 }
 
 /// <summary>The key of a setting with which a design cannot run, and what the user can do about it.</summary>
-internal sealed record UnsuitableSetting(string Key, string WayOut);
+internal sealed record UnsuitableSetting(string Key, string Advice);

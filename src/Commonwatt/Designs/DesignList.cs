@@ -46,7 +46,7 @@ internal static class DesignList
         }
 
         if (chosen.Unsuitable is { } setting)
-            settings.Reject(setting.Key, setting.WayOut);
+            settings.Reject(setting.Key, setting.Advice);
 
         return chosen;
     }
@@ -63,7 +63,7 @@ internal static class DesignList
         foreach (var design in designs)
         {
             if (design.Unsuitable is { } setting)
-                warn($"{design.Name} is left out, because of {setting.Key}. {setting.WayOut}");
+                warn($"{design.Name} is left out, because of {setting.Key}. {setting.Advice}");
         }
 
         return Array.FindAll(designs, design => design.Unsuitable is null);

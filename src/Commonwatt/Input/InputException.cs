@@ -1,6 +1,6 @@
 namespace Commonwatt;
 
-/// <summary>The input cannot be used. Each problem says where it is, what was found there, and the way out.</summary>
+/// <summary>The input cannot be used. Each problem says where it is, what was found there, and what to do.</summary>
 public sealed class InputException : Exception
 {
     internal InputException(params IReadOnlyList<string> problems)

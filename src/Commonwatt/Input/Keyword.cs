@@ -48,7 +48,7 @@ internal static class Keyword
         return hyphenated.Equals(keyword, StringComparison.OrdinalIgnoreCase);
     }
 
-    /// <summary>The way out of an error about a word that is none of the keywords.</summary>
+    /// <summary>The advice on a word that is none of the keywords.</summary>
     public static string Choices(string word, IReadOnlyList<string> keywords) =>
         $"Use one of: {string.Join(", ", keywords)}.{Spelling.Hint(word, keywords)}";
 }

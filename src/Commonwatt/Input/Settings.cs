@@ -85,17 +85,17 @@ internal sealed partial class Settings(Findings findings)
     public string Describe(string key) => $"{key} = {Show(settings[key].Value)}";
 
     /// <summary>Notes an error about a key that is set.</summary>
-    public void Reject(string key, string wayOut) =>
-        findings.Error(PlaceOf(key), $"{key} is {Show(settings[key].Value)}. {wayOut}");
+    public void Reject(string key, string advice) =>
+        findings.Error(PlaceOf(key), $"{key} is {Show(settings[key].Value)}. {advice}");
 
     /// <summary>Notes an error for each key that no reader has asked for.</summary>
     public void RejectUnknown()
     {
         foreach (var key in settings.Keys.Except(askedKeys))
-            findings.Error(PlaceOf(key), $"{UserText.Quote(key)} is not a setting. {WayOutOfUnknown(key)}");
+            findings.Error(PlaceOf(key), $"{UserText.Quote(key)} is not a setting. {AdviceOnUnknown(key)}");
     }
 
-    private string WayOutOfUnknown(string key)
+    private string AdviceOnUnknown(string key)
     {
         // This key is what [plants] in single brackets gives.
         if (key == "plants.id")

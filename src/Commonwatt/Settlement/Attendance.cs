@@ -25,9 +25,9 @@ internal sealed class Attendance
         // A plant's gap keeps nobody from trading.
         var indexOf = community.MemberIndex();
         var membersGaps = community
-            .Gaps.Where(gap => indexOf.ContainsKey(gap.Member))
+            .Gaps.Where(gap => indexOf.ContainsKey(gap.Id))
             .OrderBy(gap => gap.Period.First)
-            .Select(gap => new MemberPeriod(indexOf[gap.Member], gap.Period));
+            .Select(gap => new MemberPeriod(indexOf[gap.Id], gap.Period));
         comingGaps = new Queue<MemberPeriod>(membersGaps);
     }
 

@@ -6,7 +6,7 @@ public class ComparisonTests
     private const double Tolerance = 1e-9;
 
     /// <summary>One seller with 2 kWh, and two buyers who could each take all of it.</summary>
-    private static readonly Community TwoRivals = Of((Plain("a"), [2]), (Plain("b"), [2]), (Plain("s"), [-2]));
+    private static readonly Community TwoRivals = CommunityOf((Plain("a"), [2]), (Plain("b"), [2]), (Plain("s"), [-2]));
 
     /// <summary>Each buyer gets 1 kWh at 0.20, so they save 0.10 each and the seller 0.20.</summary>
     private static readonly Comparison AtTheMidpoint = Compare(TwoRivals, new PriceBased());
@@ -127,6 +127,6 @@ public class ComparisonTests
         decimal[] surplus = [.. Enumerable.Repeat(-1m, 24)];
         decimal[] need = [.. Enumerable.Repeat(1m, 24)];
         var buyers = Enumerable.Range(10, 19).Select(number => (Plain($"b{number}"), need));
-        return Of([(Plain("s"), surplus), .. buyers]);
+        return CommunityOf([(Plain("s"), surplus), .. buyers]);
     }
 }

@@ -11,7 +11,7 @@ public class TradingGameTests
     {
         ForSeeds(60, seed =>
         {
-            var community = Draw(seed);
+            var community = DrawCommunity(seed);
             if (community.Members.Count > MostMembers)
                 return;
 

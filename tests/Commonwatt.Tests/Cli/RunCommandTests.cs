@@ -34,13 +34,13 @@ public class RunCommandTests
     [InlineData("--set design", "KEY=VALUE")]
     [InlineData("--threads 0", "from 1 to")]
     [InlineData("--trade", "nearest is \"--trades\"")]
-    public void A_bad_option_is_refused_and_leaves_no_folder(string options, string wayOut)
+    public void A_bad_option_is_refused_and_leaves_no_folder(string options, string advice)
     {
         using var scratch = Scratch.SmallCase();
 
         var outcome = scratch.Run(options.Split(' '));
 
-        outcome.Refuses(wayOut);
+        outcome.Refuses(advice);
         Assert.False(Directory.Exists(scratch.Out));
     }
 

@@ -24,7 +24,7 @@ public class InvariantTests
     {
         ForSeeds(Seeds, seed =>
         {
-            var community = Draw(seed);
+            var community = DrawCommunity(seed);
             var batteries = community.Members.Select(member => new FollowedBattery(member.Battery)).ToList();
 
             for (var day = 0; day < community.Timeline.Count; day++)
@@ -45,7 +45,7 @@ public class InvariantTests
     {
         ForSeeds(Seeds, seed =>
         {
-            var bills = Draw(seed).Settle(design).Bills;
+            var bills = DrawCommunity(seed).Settle(design).Bills;
 
             Assert.Equal(bills.Sum(bill => bill.BoughtLocalKwh), bills.Sum(bill => bill.SoldLocalKwh));
             Assert.Equal(bills.Sum(bill => bill.LocalPaid), bills.Sum(bill => bill.LocalReceived));
@@ -58,7 +58,7 @@ public class InvariantTests
     {
         ForSeeds(Seeds, seed =>
         {
-            var costs = Draw(seed).Settle(design).Each(bill => bill.Cost);
+            var costs = DrawCommunity(seed).Settle(design).Each(bill => bill.Cost);
 
             Assert.All(costs, cost => Assert.Equal(Math.Round(cost, 2), cost));
         });
@@ -70,8 +70,8 @@ public class InvariantTests
     {
         ForSeeds(Seeds, seed =>
         {
-            var inOneOrder = Draw(seed, shuffle: 1).Settle(design).Bills;
-            var inAnother = Draw(seed, shuffle: 2).Settle(design).Bills;
+            var inOneOrder = DrawCommunity(seed, shuffle: 1).Settle(design).Bills;
+            var inAnother = DrawCommunity(seed, shuffle: 2).Settle(design).Bills;
 
             Assert.Equal(inOneOrder.Select(bill => bill.Exact), inAnother.Select(bill => bill.Exact));
         });

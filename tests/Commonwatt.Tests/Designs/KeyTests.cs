@@ -5,7 +5,7 @@ public class KeyTests
 {
     // The sellers s and t have 6 kWh to spare. a needs 2 and holds three shares, and b needs 10 and holds one.
     // A key ignores that a's own grid price is next to nothing.
-    private static readonly Community Street = Of(
+    private static readonly Community Street = CommunityOf(
         (Priced("a", 0.01m, 0) with { Share = 3 }, [2]),
         (Plain("b"), [10]),
         (Plain("s") with { Share = 0 }, [-2]),
@@ -54,7 +54,10 @@ public class KeyTests
     [InlineData(0.3, 1, null)] // Trading gains nothing, so there is none.
     public void The_ratio_price_holds_at_the_edges_of_its_formula(decimal sellPrice, decimal surplus, double? price)
     {
-        var community = Of((Plain("a"), [4]), (Plain("s"), [-surplus])) with { SellPrice = Tariff.Flat(sellPrice) };
+        var community = CommunityOf((Plain("a"), [4]), (Plain("s"), [-surplus])) with
+        {
+            SellPrice = Tariff.Flat(sellPrice),
+        };
 
         var interval = community.Settle("supply-demand-ratio").Intervals[0];
 

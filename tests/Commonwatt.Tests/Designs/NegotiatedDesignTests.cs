@@ -8,7 +8,7 @@ public class NegotiatedDesignTests
     {
         ForSeeds(200, seed =>
         {
-            var community = Draw(seed);
+            var community = DrawCommunity(seed);
             var unlinked = community with { Links = null };
 
             var priceBased = community.Settle("price-based");
@@ -23,7 +23,7 @@ public class NegotiatedDesignTests
     {
         ForSeeds(300, seed =>
         {
-            var community = Draw(seed) with { Links = null };
+            var community = DrawCommunity(seed) with { Links = null };
 
             var withoutLinks = community.Settle("negotiated");
             var withLinks = LinkedForFree(community).Settle("negotiated");
@@ -45,7 +45,7 @@ public class NegotiatedDesignTests
     {
         ForSeeds(300, seed =>
         {
-            var settlement = Draw(seed).Settle("negotiated");
+            var settlement = DrawCommunity(seed).Settle("negotiated");
 
             Assert.All(settlement.Bills, bill => Assert.True(bill.Exact.SavingsBeforeSupport.Amount > -1e-7m));
         });

@@ -18,7 +18,7 @@ public class PoolTests
     public void The_last_block_needed_sets_the_price(string design, decimal price)
     {
         // The seller has no load of its own. Of its six blocks of 1 kWh, the third is the last needed.
-        var community = Of((Plain("a"), [2.5m]), (Plain("s"), [-6]));
+        var community = CommunityOf((Plain("a"), [2.5m]), (Plain("s"), [-6]));
 
         var interval = community.Settle(design).Intervals[0];
 
@@ -37,7 +37,7 @@ public class PoolTests
     )
     {
         // Nothing trades in the second hour, so the third still looks back to the first.
-        var community = Of((Plain("a"), [10, 0, 1]), (Stocked, [-freshKwh, 0, 0]));
+        var community = CommunityOf((Plain("a"), [10, 0, 1]), (Stocked, [-freshKwh, 0, 0]));
 
         var hours = community.Settle(design).Auction.Pool;
 
@@ -49,7 +49,7 @@ public class PoolTests
     [Fact]
     public void Selling_only_from_batteries_gives_the_highest_floor()
     {
-        var community = Of((Plain("a"), [1, 1]), (Stocked, [0, 0]));
+        var community = CommunityOf((Plain("a"), [1, 1]), (Stocked, [0, 0]));
 
         var secondHour = community.Settle("pool").Auction.Pool[1];
 
@@ -59,7 +59,7 @@ public class PoolTests
     [Fact]
     public void A_seller_offers_its_fresh_energy_and_its_whole_charge()
     {
-        var community = Of((Plain("a"), [2]), (Stocked, [-9]));
+        var community = CommunityOf((Plain("a"), [2]), (Stocked, [-9]));
 
         var hour = community.Settle("pool").Auction.Pool[0];
 
@@ -69,7 +69,7 @@ public class PoolTests
     [Fact]
     public void Unsold_fresh_energy_fills_the_battery_before_any_goes_to_the_grid()
     {
-        var community = Of((Plain("a"), [2]), (Stocked, [-9]));
+        var community = CommunityOf((Plain("a"), [2]), (Stocked, [-9]));
 
         var settlement = community.Settle("pool");
 
@@ -80,7 +80,7 @@ public class PoolTests
     [Fact]
     public void A_price_above_the_grids_comes_with_a_warning()
     {
-        var community = Of((Plain("a"), [2]), (Stocked, [-9]));
+        var community = CommunityOf((Plain("a"), [2]), (Stocked, [-9]));
 
         var warnings = community.Settle("pool").Warnings;
 
@@ -90,7 +90,7 @@ public class PoolTests
     [Fact]
     public void Buyers_share_a_short_supply_pro_rata()
     {
-        var community = Of((Plain("a"), [4.5m]), (Plain("b"), [13.5m]), (Stocked, [-6]));
+        var community = CommunityOf((Plain("a"), [4.5m]), (Plain("b"), [13.5m]), (Stocked, [-6]));
 
         var settlement = community.Settle("pool");
 
@@ -100,7 +100,7 @@ public class PoolTests
     [Fact]
     public void Without_self_consumption_a_member_buys_its_whole_load()
     {
-        var community = Of((Plain("a"), [2])) with { Generation = Readings.FromKwh(("a", [5])) };
+        var community = CommunityOf((Plain("a"), [2])) with { Generation = Readings.FromKwh(("a", [5])) };
 
         var bill = community.Settle("pool pool.self_consumption=false").Bills[0];
 
@@ -113,7 +113,7 @@ public class PoolTests
     public void The_peak_is_that_of_the_local_day()
     {
         // A day has two intervals. The seller's 1 kWh is a quarter of one day's peak, and all of the other's.
-        var community = Of((Plain("a"), [0.1m, 0, 0.1m, 0]), (Plain("s"), [1, 4, 1, 1])) with
+        var community = CommunityOf((Plain("a"), [0.1m, 0, 0.1m, 0]), (Plain("s"), [1, 4, 1, 1])) with
         {
             Timeline = Steps(TimeSpan.FromHours(12), 4),
             Generation = Readings.FromKwh(("s", [7, 7, 7, 7])),
@@ -127,7 +127,7 @@ public class PoolTests
     [Fact]
     public void A_cartel_of_strangers_is_refused()
     {
-        var community = Of((Stocked, [1]));
+        var community = CommunityOf((Stocked, [1]));
         var design = Design.Named("pool", ("pool.cartel", new[] { "ss" }), ("pool.blocks", 4));
 
         var refusal = Assert.Throws<InputException>(() => community.Settle(design));

@@ -20,7 +20,7 @@ public class SharingTests
     public void Each_method_splits_the_gain_as_worked_out_on_paper(string design, decimal[] savings)
     {
         // a has the dearest grid price, so it gets 2 of the 3 kWh, and b the last. The gain is 2 × 0.30 + 0.10.
-        var community = Of(
+        var community = CommunityOf(
             (Priced("a", buy: 0.40m, sell: 0), [2]),
             (Priced("b", buy: 0.20m, sell: 0), [2]),
             (Priced("s", buy: 0.30m, sell: 0.10m), [-3])
@@ -36,7 +36,7 @@ public class SharingTests
     [InlineData("equal", 0.20, 0.20, 0.20)]
     public void A_surplus_key_spreads_the_gain_over_all_members(string key, decimal buyer, decimal idle, decimal seller)
     {
-        var community = Of(
+        var community = CommunityOf(
             (Plain("a"), [3]),
             (Plain("b") with { Share = 3 }, [0]),
             (Plain("s") with { Share = 0 }, [-3])
@@ -50,7 +50,7 @@ public class SharingTests
     [Fact]
     public void Members_at_the_marginal_price_share_pro_rata()
     {
-        var community = Of((Plain("a"), [1]), (Plain("b"), [3]), (Plain("s"), [-2]));
+        var community = CommunityOf((Plain("a"), [1]), (Plain("b"), [3]), (Plain("s"), [-2]));
 
         var settlement = community.Settle("price-based");
 
@@ -60,7 +60,7 @@ public class SharingTests
     [Fact]
     public void The_buyer_pays_the_local_fee_which_lowers_the_price()
     {
-        var community = Of((Plain("a"), [10]), (Plain("s"), [-10])) with { LocalFee = 0.04m };
+        var community = CommunityOf((Plain("a"), [10]), (Plain("s"), [-10])) with { LocalFee = 0.04m };
 
         var settlement = community.Settle("price-based");
 
@@ -73,7 +73,7 @@ public class SharingTests
     [Fact]
     public void Nothing_trades_when_the_fee_takes_the_whole_gain()
     {
-        var community = Of((Plain("a"), [1]), (Plain("s"), [-1])) with { LocalFee = 0.20m };
+        var community = CommunityOf((Plain("a"), [1]), (Plain("s"), [-1])) with { LocalFee = 0.20m };
 
         var settlement = community.Settle("price-based");
 
@@ -83,7 +83,7 @@ public class SharingTests
     [Fact]
     public void Bill_sharing_pools_the_grid_bill_even_without_trades()
     {
-        var community = Of((Priced("a", buy: 0.40m, sell: 0), [1]), (Priced("b", buy: 0.20m, sell: 0), [3]));
+        var community = CommunityOf((Priced("a", buy: 0.40m, sell: 0), [1]), (Priced("b", buy: 0.20m, sell: 0), [3]));
 
         var settlement = community.Settle("bill-sharing");
 
@@ -98,7 +98,7 @@ public class SharingTests
     {
         ForSeeds(Seeds, seed =>
         {
-            var community = Draw(seed);
+            var community = DrawCommunity(seed);
             var priceBased = community.Settle("price-based");
 
             var other = community.Settle(design);
@@ -116,7 +116,7 @@ public class SharingTests
     {
         ForSeeds(Seeds, seed =>
         {
-            var bills = Draw(seed).Settle(design).Bills;
+            var bills = DrawCommunity(seed).Settle(design).Bills;
 
             Assert.DoesNotContain(bills, bill => bill.Exact.SavingsBeforeSupport.IsNegative);
         });

@@ -77,7 +77,7 @@ public class SoundRulesTests
     {
         ForSeeds(Seeds, seed =>
         {
-            var community = Draw(seed);
+            var community = DrawCommunity(seed);
             foreach (var (day, interval) in community.Watch(design).Index())
                 check(community, day, interval);
         });

@@ -4,7 +4,7 @@ namespace Commonwatt.Tests;
 public class TwoTierTests
 {
     // Nobody bids in the primary market, so all 3 kWh are left for the secondary tiers.
-    private static readonly Community OneOfEachTier = Of(
+    private static readonly Community OneOfEachTier = CommunityOf(
         (Plain("a") with { Access = Access.Vulnerable }, [1.5m]),
         (Plain("b") with { Access = Access.Vulnerable }, [2]),
         (Plain("c") with { Access = Access.Fee }, [2]),
@@ -16,7 +16,7 @@ public class TwoTierTests
     public void What_a_buyer_bought_beyond_its_need_is_resold_at_its_bid()
     {
         // a needs 1 kWh, but bids for its forecast, which rounds to 3.
-        var community = Of(
+        var community = CommunityOf(
             (Plain("a") with { BidPrice = Tariff.Flat(0.2m) }, [1]),
             (Plain("s"), [-3]),
             (Plain("v") with { Access = Access.Vulnerable }, [5])
@@ -164,6 +164,6 @@ public class TwoTierTests
     {
         decimal[] needs = [.. Enumerable.Repeat(1m, hours)];
         decimal[] surplus = [.. Enumerable.Repeat(-1m, hours)];
-        return Of((Plain("a"), needs), (Plain("b"), needs), (Plain("c"), needs), (Plain("s"), surplus));
+        return CommunityOf((Plain("a"), needs), (Plain("b"), needs), (Plain("c"), needs), (Plain("s"), surplus));
     }
 }

@@ -163,7 +163,7 @@ public sealed class AnchorTests : IAsyncLifetime
     private string LedgerOf(params decimal[] kwh)
     {
         var name = string.Join('-', kwh);
-        var lines = Ledgers.Write(Of((Plain("a"), kwh)));
+        var lines = Ledgers.Write(CommunityOf((Plain("a"), kwh)));
         return scratch.With(name, string.Join('\n', lines))[name];
     }
 

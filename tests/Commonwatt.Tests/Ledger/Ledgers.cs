@@ -18,7 +18,7 @@ internal static class Ledgers
     public static readonly Community Street = StreetWithOrders(Ask, Bid);
 
     public static Community StreetWithOrders(params List<PlacedOrder> inSecondHour) =>
-        Of((Plain("a"), [3, 1, 2]), (Plain("b"), [-2, -2, -1])) with
+        CommunityOf((Plain("a"), [3, 1, 2]), (Plain("b"), [-2, -2, -1])) with
         {
             Orders = new Dictionary<int, List<PlacedOrder>> { [1] = inSecondHour },
         };

@@ -14,7 +14,7 @@ public class VerifierTests
         ForSeeds(60, seed =>
         {
             // Every other ledger starts halfway through the readings, with whatever the batteries then hold.
-            var community = Draw(seed);
+            var community = DrawCommunity(seed);
             var skippedDays = seed % 2 == 0 ? 0 : community.Timeline.Count / 2;
             var ledger = Write(community, design, FirstDay.AddDays(skippedDays));
 

@@ -11,7 +11,7 @@ public class IntervalLoopTests
     {
         ForSeeds(Seeds, seed =>
         {
-            var community = Draw(seed);
+            var community = DrawCommunity(seed);
             var carried = new CarriedState();
             var resumed = new List<WatchedInterval>();
 
@@ -33,7 +33,7 @@ public class IntervalLoopTests
     {
         ForSeeds(Seeds, seed =>
         {
-            var community = Draw(seed);
+            var community = DrawCommunity(seed);
             var last = community.Timeline.Count - 1;
             var loop = IntervalLoop.Start(community, DesignOf(design));
 

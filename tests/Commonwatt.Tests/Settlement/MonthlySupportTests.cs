@@ -9,7 +9,7 @@ public class MonthlySupportTests
 
     // The household can afford 0.10 a kWh for 125 kWh. On 31 January it buys 100 kWh from the grid at 0.30, a deficit
     // of 20, and a and s each save 10. On 1 February it uses nothing, and they each save 50.
-    private static readonly Community TwoMonths = Of(
+    private static readonly Community TwoMonths = CommunityOf(
         (Plain("a"), [100, 500]),
         (Plain("low") with { LowIncome = new LowIncome(500), Access = Access.None }, [100, 0]),
         (Plain("s"), [-100, -500])
@@ -147,7 +147,7 @@ public class MonthlySupportTests
             Financing = random.Pick(Enum.GetValues<Financing>()),
         };
 
-        var community = Draw(seed);
+        var community = DrawCommunity(seed);
         var members = community.Members.ToArray();
         for (var i = 1; i < members.Length; i += 3)
             members[i] = members[i] with { LowIncome = new LowIncome(100) };

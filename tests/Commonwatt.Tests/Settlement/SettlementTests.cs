@@ -4,7 +4,10 @@ namespace Commonwatt.Tests;
 public class SettlementTests
 {
     // The roof makes 2 × 8 kWh at 0.05 each. Its own shares override b's, so a holds one part and b three.
-    private static readonly Community WithRoof = Of((Plain("a"), [10]), (Plain("b") with { Share = 9 }, [0])) with
+    private static readonly Community WithRoof = CommunityOf(
+        (Plain("a"), [10]),
+        (Plain("b") with { Share = 9 }, [0])
+    ) with
     {
         Plants =
         [
@@ -29,7 +32,7 @@ public class SettlementTests
             Start = 0,
             Efficiency = 0.8m,
         };
-        var community = Of((Plain("a") with { Battery = battery }, [-5, -5, 4, 4]));
+        var community = CommunityOf((Plain("a") with { Battery = battery }, [-5, -5, 4, 4]));
 
         var settlement = community.Settle("no-trade");
 
@@ -46,7 +49,7 @@ public class SettlementTests
         {
             Battery = new Battery { CapacityKwh = 10, Start = 0 },
         };
-        var community = Of((member, [-4, 5])) with { Timeline = Steps(TimeSpan.FromDays(1), 2) };
+        var community = CommunityOf((member, [-4, 5])) with { Timeline = Steps(TimeSpan.FromDays(1), 2) };
 
         var secondDay = community.SettleDay("no-trade", 1);
 
@@ -82,7 +85,7 @@ public class SettlementTests
     public void Money_is_rounded_once()
     {
         // Each hour costs about a tenth of a cent, which would round to nothing.
-        var community = Of((Priced("a", buy: 0.264159m, sell: 0), [.. Enumerable.Repeat(0.004m, 983)]));
+        var community = CommunityOf((Priced("a", buy: 0.264159m, sell: 0), [.. Enumerable.Repeat(0.004m, 983)]));
 
         var settlement = community.Settle("no-trade");
 
@@ -93,7 +96,7 @@ public class SettlementTests
     [Fact]
     public void A_negative_price_pays_the_buyer()
     {
-        var community = Of((Priced("a", buy: -0.05m, sell: 0), [2]));
+        var community = CommunityOf((Priced("a", buy: -0.05m, sell: 0), [2]));
 
         var settlement = community.Settle("no-trade");
 
@@ -105,7 +108,7 @@ public class SettlementTests
     {
         var member = Plain("a") with { BuyPrice = Tariff.PerInterval([0.1m, 0.3m]), BuyFactor = 1.5m };
 
-        var settlement = Of((member, [1, 2])).Settle("no-trade");
+        var settlement = CommunityOf((member, [1, 2])).Settle("no-trade");
 
         Assert.Equal(1.5m * (0.1m + 2 * 0.3m), settlement.Cost);
     }
@@ -113,7 +116,7 @@ public class SettlementTests
     [Fact]
     public void A_community_whose_parts_do_not_fit_is_refused_with_every_fault()
     {
-        var community = Of((Plain("ana"), [1])) with
+        var community = CommunityOf((Plain("ana"), [1])) with
         {
             Generation = Readings.FromKwh(("anna", [1, 2])),
             BuyPrice = Tariff.PerInterval([1, 2, 3]),

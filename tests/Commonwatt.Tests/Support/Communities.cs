@@ -21,7 +21,7 @@ internal static class Communities
     /// A community with hourly readings, at grid prices of 0.30 and 0.10. A member's positive kWh are consumed, and its
     /// negative ones generated.
     /// </summary>
-    public static Community Of(params (Member Member, decimal[] NetKwh)[] members)
+    public static Community CommunityOf(params (Member Member, decimal[] NetKwh)[] members)
     {
         Readings ReadingsOf(Func<decimal, decimal> fromNet) =>
             Readings.FromKwh([.. members.Select(member => (member.Member.Id, member.NetKwh.Select(fromNet).ToList()))]);
@@ -42,7 +42,7 @@ internal static class Communities
         new(new DateTimeOffset(FirstDay, TimeOnly.MinValue, TimeSpan.Zero), step, count, "UTC");
 
     /// <summary>See <see cref="RandomCommunity"/>.</summary>
-    public static Community Draw(int seed, int shuffle = 0, bool batteries = true) =>
+    public static Community DrawCommunity(int seed, int shuffle = 0, bool batteries = true) =>
         new RandomCommunity(seed) { ShuffleSeed = shuffle, HasBatteries = batteries }.Draw();
 
     public static T Pick<T>(this Random random, params T[] choices) => choices[random.Next(choices.Length)];

@@ -101,7 +101,7 @@ internal sealed class MemberColumns(Table table, PriceColumns prices)
 
         var tariff = prices.TariffOf(text);
         if (tariff is null)
-            table.Reject(columns[name], prices.WayOutOfUnknown(text));
+            table.Reject(columns[name], prices.AdviceOnUnknown(text));
 
         return tariff;
     }

@@ -34,7 +34,7 @@ internal sealed record GridPrice(Direction Direction, Tariff? Tariff, PriceDownl
     {
         var tariff = columns.TariffOf(column);
         if (tariff is null)
-            settings.Reject(key, columns.WayOutOfUnknown(column));
+            settings.Reject(key, columns.AdviceOnUnknown(column));
 
         return tariff;
     }

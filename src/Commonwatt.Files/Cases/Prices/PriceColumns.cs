@@ -29,7 +29,7 @@ internal sealed class PriceColumns(InputFile? file, Findings findings)
     }
 
     /// <summary>What to tell a user whose price is neither a number nor a column.</summary>
-    public string WayOutOfUnknown(string name) =>
+    public string AdviceOnUnknown(string name) =>
         $"Give a number, or the name of a column of {file?.Name ?? "a file prices.csv"}."
         + Spelling.Hint(name, ColumnNames);
 

@@ -64,7 +64,7 @@ internal sealed class ReadingsPlacer
     /// <summary>A plant is always there, so its blanks stay whole.</summary>
     private Gap WithinStay(Gap blank)
     {
-        if (!stayByMember.TryGetValue(blank.Member, out var stay))
+        if (!stayByMember.TryGetValue(blank.Id, out var stay))
             return blank;
 
         return blank with
@@ -94,7 +94,7 @@ internal sealed class ReadingsPlacer
     private IEnumerable<string> Describe(List<Gap> gaps, List<Series> sources)
     {
         var fileById = FirstFileOfEachId(sources);
-        var sharedGaps = gaps.GroupBy(gap => new SharedGap(gap.Period, fileById[gap.Member]), gap => gap.Member);
+        var sharedGaps = gaps.GroupBy(gap => new SharedGap(gap.Period, fileById[gap.Id]), gap => gap.Id);
         var inOrder = sharedGaps
             .OrderBy(ids => ids.Key.Period.First)
             .ThenBy(ids => ids.Key.Period.End)

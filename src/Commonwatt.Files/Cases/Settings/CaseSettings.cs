@@ -139,7 +139,7 @@ internal sealed class CaseSettings
 
         var zone = Zones.Find(id);
         if (zone is null)
-            given.Reject(ZoneKey, Zones.WayOut(id));
+            given.Reject(ZoneKey, Zones.Advice(id));
 
         return zone;
     }

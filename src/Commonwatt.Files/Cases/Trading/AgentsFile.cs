@@ -129,21 +129,21 @@ internal sealed class AgentsFile
         };
     }
 
-    private void Require(string name, string wayOut)
+    private void Require(string name, string advice)
     {
         if (IsEmpty(name))
-            table.File.Findings.Error(table.Place, $"\"{name}\" is empty. {wayOut}");
+            table.File.Findings.Error(table.Place, $"\"{name}\" is empty. {advice}");
     }
 
     /// <summary>Refuses a number in cells that do not apply to an agent. A zero there is as good as empty.</summary>
-    private void Forbid(ReadOnlySpan<string> names, string wayOut)
+    private void Forbid(ReadOnlySpan<string> names, string advice)
     {
         foreach (var name in names)
         {
             var number = NumberText.Parse(table[columns[name]]);
             var isZero = number.WithPoint == 0 || number.WithComma == 0;
             if (number.IsNumber && !isZero)
-                table.Reject(columns[name], wayOut);
+                table.Reject(columns[name], advice);
         }
     }
 

@@ -32,7 +32,7 @@ internal sealed class OrderColumns(Table table, IReadOnlyList<string>? memberIds
     }
 
     /// <summary>Notes an error about the current order's side.</summary>
-    public void RejectSide(string wayOut) => table.Reject(sideColumn, wayOut);
+    public void RejectSide(string advice) => table.Reject(sideColumn, advice);
 
     private void Require(int column)
     {

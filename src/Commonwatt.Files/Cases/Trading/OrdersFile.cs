@@ -62,7 +62,7 @@ internal static class OrdersFile
 
             var (interval, secondsPast) = Math.DivRem(start.Value - timeline.FirstSecond, timeline.StepSeconds);
             if (secondsPast != 0)
-                table.Reject(startColumn, WayOutOfOddStart(timeline));
+                table.Reject(startColumn, AdviceOnOddStart(timeline));
             else if (interval < 0 || interval >= timeline.Count)
                 ordersOutside++;
             else if (order is not null)
@@ -90,7 +90,7 @@ internal static class OrdersFile
             "the orders are for several intervals, but a book is for one. Settle their case with \"commonwatt run\"."
         );
 
-    private static string WayOutOfOddStart(Timeline timeline) =>
+    private static string AdviceOnOddStart(Timeline timeline) =>
         $"Give the start of an interval: they last {DurationText.Of(timeline.StepSeconds)} from {timeline.Label(0)}.";
 
     private static void WarnOfOrdersOutside(InputFile file, int count)

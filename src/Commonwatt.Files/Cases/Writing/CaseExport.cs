@@ -19,7 +19,7 @@ internal static class CaseExport
     private static void WriteReadings(string name, Readings readings, Community community, CreateTable createTable)
     {
         using var table = createTable(name, ["start", .. readings.Ids]);
-        var gapsById = community.Gaps.ToLookup(gap => gap.Member);
+        var gapsById = community.Gaps.ToLookup(gap => gap.Id);
         var gapsByColumn = readings.Ids.Select(id => IntervalsIn(gapsById[id])).ToList();
 
         for (var interval = 0; interval < community.Timeline.Count; interval++)

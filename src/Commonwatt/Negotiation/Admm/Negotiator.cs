@@ -156,7 +156,7 @@ internal sealed class Negotiator(Supply supply, double[] leastOffers, double[] m
 
     /// <summary>Sums over its offers at one price.</summary>
     /// <param name="Sent">The kWh that it would send, less what it would get.</param>
-    /// <param name="Slope">How fast that falls as its price rises: the steps of the offers that are at no limit.</param>
+    /// <param name="Slope">How fast that falls as its price rises: the steps of the offers at no limit.</param>
     /// <param name="Size">The kWh that it would send and get together.</param>
     private readonly record struct OfferTotals(double Sent, double Slope, double Size);
 }

@@ -25,7 +25,7 @@ public class LargeCaseTests
         AssertBilledForTheRest("start,member,kwh", rows);
     }
 
-    /// <summary>The price changes every 100 hours, and so mostly within a block that another thread has.</summary>
+    /// <summary>The price changes every 100 hours, and so mostly within a chunk that another thread has.</summary>
     [Fact]
     public void A_thread_that_leaps_in_time_reads_the_prices_anew()
     {
@@ -33,7 +33,7 @@ public class LargeCaseTests
         var oneKwhEachHour = Enumerable.Repeat(1m, Hours).ToArray();
         var members = Enumerable.Range(0, 100).Select(i => (Plain($"m{i}"), oneKwhEachHour));
         var prices = Enumerable.Range(0, Hours).Select(hour => hour / 100 * 0.01m);
-        var community = Of([.. members]) with { BuyPrice = Tariff.PerInterval(prices) };
+        var community = CommunityOf([.. members]) with { BuyPrice = Tariff.PerInterval(prices) };
         Work.Threads = 4;
 
         var bills = community.Settle("price-based").Bills;

@@ -40,11 +40,11 @@ public class SpillFileTests
         Parallel.For(0, 4, _ => Assert.Equal(expected, readBack));
     }
 
-    /// <summary>The 1000 hours fill three blocks of 256 records. An auction also keeps a list of volumes.</summary>
+    /// <summary>The 1000 hours fill three chunks of 256 records. An auction also keeps a list of volumes.</summary>
     [Theory]
     [InlineData("price-based", 3)]
     [InlineData("merit-order", 6)]
-    public void Spilled_results_come_back_for_each_interval(string design, int blocks)
+    public void Spilled_results_come_back_for_each_interval(string design, int chunks)
     {
         // In hour h, the seller has h Wh to spare, and the buyer needs twice that.
         var spareKwh = Enumerable.Range(1, 1000).Select(hour => hour / 1000m).ToArray();
@@ -52,10 +52,10 @@ public class SpillFileTests
         var seller = (Plain("s"), Array.ConvertAll(spareKwh, kwh => -kwh));
         var spill = new CountingSpill();
 
-        var run = new SettlementRun(Of(buyer, seller), DesignOf(design), new SettlementOptions(), spill.Spill);
+        var run = new SettlementRun(CommunityOf(buyer, seller), DesignOf(design), new SettlementOptions(), spill.Spill);
         var settlement = run.Settle();
 
-        Assert.Equal(blocks, spill.Blocks);
+        Assert.Equal(chunks, spill.Chunks);
         Assert.Equal(spareKwh.Select(kwh => 2 * kwh), settlement.Intervals.Select(totals => totals.Consumed.Kwh));
         Assert.Equal(spareKwh, settlement.Intervals.Select(totals => totals.Traded.Kwh));
         Assert.Equal(spareKwh, settlement.Intervals.Select(totals => totals.BoughtGrid.Kwh));
@@ -64,7 +64,7 @@ public class SpillFileTests
         Assert.Equal(design == "merit-order" ? spareKwh : null, firstTierKwh);
     }
 
-    /// <summary>Small numbers, but for two that keep their blocks from being stored in 32 bits.</summary>
+    /// <summary>Small numbers, but for two that keep their chunks from being stored in 32 bits.</summary>
     private static List<long[]> DrawRows(int width)
     {
         var random = new Random(3);
@@ -98,20 +98,20 @@ public class SpillFileTests
         return spilled;
     }
 
-    /// <summary>Spills every block, and counts those that have left memory.</summary>
+    /// <summary>Spills every chunk, and counts those that have left memory.</summary>
     private sealed class CountingSpill
     {
         private readonly SpillFile file = new(keptBytes: 0);
 
-        public int Blocks { get; private set; }
+        public int Chunks { get; private set; }
 
         public SpilledChunk Spill(ReadOnlySpan<long> cells)
         {
-            var block = file.Spill(cells);
-            if (block is not null)
-                Blocks++;
+            var chunk = file.Spill(cells);
+            if (chunk is not null)
+                Chunks++;
 
-            return block;
+            return chunk;
         }
     }
 }

@@ -11,6 +11,12 @@ internal static class Clouds
     private const double SpellKeptPerDay = 0.55;
     private const double SpellNoise = 0.85;
 
+    // The log-odds of a clear sky: their usual value, and how far the season and each kind of cloud move them.
+    private const double UsualOdds = 1.3;
+    private const double SeasonWeight = 1.1;
+    private const double SpellWeight = 2;
+    private const double PassingWeight = 0.9;
+
     /// <summary>The share of direct light that gets through in each interval.</summary>
     public static double[] DrawClearness(Timeline timeline, Random random)
     {
@@ -29,7 +35,8 @@ internal static class Clouds
             passing = passingKept * passing + passingNoise * random.Normal();
 
             var summer = -Seasons.Winter(day.DayOfYear);
-            clearness[interval] = Logistic(1.3 + 1.1 * summer + 2 * spell + 0.9 * passing);
+            var logOdds = UsualOdds + SeasonWeight * summer + SpellWeight * spell + PassingWeight * passing;
+            clearness[interval] = Logistic(logOdds);
         }
 
         return clearness;

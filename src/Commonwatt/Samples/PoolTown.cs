@@ -67,6 +67,7 @@ internal static class PoolTown
 
     private static string IdOf(int home) => SampleCommunity.HomeId(home, Homes);
 
+    /// <summary>The homes with a unit are a free choice, but 8 and 12 must be in the <see cref="Cartel"/>.</summary>
     private static ChpShift ShiftOf(int home, bool selfConsumption) =>
         home switch
         {

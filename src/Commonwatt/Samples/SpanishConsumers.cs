@@ -11,7 +11,7 @@ internal static class SpanishConsumers
     private const int LeastSolarHouseholds = 18;
 
     private static readonly Kind HouseholdKind = new(
-        "household",
+        SpanishClass.Household,
         MinKwh: new(110, 330),
         MaxKwh: new(340, 400),
         MinPrice: new(0.17, 0.19),
@@ -19,7 +19,7 @@ internal static class SpanishConsumers
     );
 
     private static readonly Kind StoreKind = new(
-        "store",
+        SpanishClass.Store,
         MinKwh: new(2050, 2190),
         MaxKwh: new(2450, 2630),
         MinPrice: new(0.15, 0.17),
@@ -27,7 +27,7 @@ internal static class SpanishConsumers
     );
 
     private static readonly Kind MallKind = new(
-        "mall",
+        SpanishClass.Mall,
         MinKwh: new(12_500, 13_400),
         MaxKwh: new(14_900, 15_850),
         MinPrice: new(0.14, 0.16),
@@ -35,7 +35,7 @@ internal static class SpanishConsumers
     );
 
     private static readonly Kind FactoryKind = new(
-        "factory",
+        SpanishClass.Factory,
         MinKwh: new(30_000, 32_500),
         MaxKwh: new(36_000, 38_300),
         MinPrice: new(0.12, 0.14),
@@ -46,7 +46,7 @@ internal static class SpanishConsumers
     {
         for (var index = 0; index < count; index++)
         {
-            var agent = new Agent($"low{index + 1}", Role.Consumer, "low-income");
+            var agent = new Agent($"low{index + 1}", Role.Consumer, SpanishClass.LowIncome);
             yield return agent.AsLowIncome(DrawSituation(random), SupportRules.Default);
         }
     }
@@ -86,7 +86,7 @@ internal static class SpanishConsumers
         var minPrice = kind.MinPrice.Draw(random);
         var maxPrice = kind.MaxPrice.Draw(random);
 
-        var agentClass = solarShare > 0 ? $"solar-{kind.Name}" : kind.Name;
+        var agentClass = solarShare > 0 ? SpanishClass.Solar + kind.Name : kind.Name;
         return new Agent($"{kind.Name}{index + 1}", Role.Consumer, agentClass)
         {
             MinKwh = minKwh,

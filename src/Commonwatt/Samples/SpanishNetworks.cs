@@ -15,17 +15,17 @@ internal static class SpanishNetworks
     private const string Operator = "operator";
 
     private static readonly string[] Suppliers = ["supplier1", "supplier2", "supplier3"];
-    private static readonly string[] ProsumerClasses = ["solar-household", "solar-store"];
+    private static readonly string[] ProsumerClasses = [SpanishClass.SolarHousehold, SpanishClass.SolarStore];
 
     private static readonly Charges[] ChargesOfClasses =
     [
-        new("low-income", FromProducer: 0.12, FromNeighbour: 0.06),
-        new("household", FromProducer: 0.12, FromNeighbour: 0.06),
-        new("solar-household", FromProducer: 0.12, FromNeighbour: 0.06),
-        new("store", FromProducer: 0.10, FromNeighbour: 0.05),
-        new("solar-store", FromProducer: 0.10, FromNeighbour: 0.05),
-        new("mall", FromProducer: 0.10, FromNeighbour: 0.05),
-        new("factory", FromProducer: 0.08, FromNeighbour: 0.04),
+        new(SpanishClass.LowIncome, FromProducer: 0.12, FromNeighbour: 0.06),
+        new(SpanishClass.Household, FromProducer: 0.12, FromNeighbour: 0.06),
+        new(SpanishClass.SolarHousehold, FromProducer: 0.12, FromNeighbour: 0.06),
+        new(SpanishClass.Store, FromProducer: 0.10, FromNeighbour: 0.05),
+        new(SpanishClass.SolarStore, FromProducer: 0.10, FromNeighbour: 0.05),
+        new(SpanishClass.Mall, FromProducer: 0.10, FromNeighbour: 0.05),
+        new(SpanishClass.Factory, FromProducer: 0.08, FromNeighbour: 0.04),
     ];
 
     public static Network PeerToPeer(List<Agent> agents)

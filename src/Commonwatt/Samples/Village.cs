@@ -5,7 +5,9 @@ namespace Commonwatt;
 /// </summary>
 internal static class Village
 {
-    private const string RoofId = "roof";
+    /// <summary>The id of the plant that all members share.</summary>
+    public const string RoofId = "roof";
+
     private const double RoofKwPerMember = 0.8;
 
     // A single day is best shown in spring. Only a case of so many days or more starts with the year.

@@ -8,7 +8,7 @@ public class PoolStudyTests
     [Fact]
     public void Every_scenario_has_62_homes_for_a_day_of_quarter_hours()
     {
-        var runs = OnSample.Scenarios.Select(scenario => scenario.Free);
+        var runs = OnSample.Scenarios.Select(scenario => scenario.WithoutCartel);
 
         Assert.All(runs, run => Assert.Equal(62, run.Bills.Count));
         Assert.All(runs, run => Assert.Equal(96, run.Billed.Count));
@@ -17,7 +17,9 @@ public class PoolStudyTests
     [Fact]
     public void Every_scenario_serves_the_load_without_the_grid()
     {
-        var fromGrid = OnSample.Scenarios.Select(scenario => scenario.Free.Bills.Sum(bill => bill.BoughtGridKwh));
+        var fromGrid = OnSample.Scenarios.Select(scenario =>
+            scenario.WithoutCartel.Bills.Sum(bill => bill.BoughtGridKwh)
+        );
 
         Assert.All(fromGrid, kwh => Assert.Equal(0, kwh));
     }
@@ -25,7 +27,7 @@ public class PoolStudyTests
     [Fact]
     public void Without_self_consumption_the_whole_load_is_traded()
     {
-        var run = OnSample.Scenarios[2].Free;
+        var run = OnSample.Scenarios[2].WithoutCartel;
 
         Assert.Equal(run.ConsumedKwh, run.TradedKwh);
     }

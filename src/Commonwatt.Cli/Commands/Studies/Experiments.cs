@@ -42,7 +42,7 @@ internal sealed class Experiments(Terminal terminal, string? caseFolder, int? se
     {
         var loaded = ReadOwnCase() ?? ReadBuiltInExample("microgrid-day");
         var settings = seed is null ? loaded.Settings : loaded.Settings.With(("auction.seed", (decimal)seed));
-        var study = TwoTierStudy.Run(loaded.Community, settings, isPapers: caseFolder is null, options);
+        var study = TwoTierStudy.Run(loaded.Community, settings, isPapersMicrogrid: caseFolder is null, options);
 
         var tables = TwoTierStudyReport.Tables(study).Select(grid => new NamedGrid(grid.Header[0], grid));
         return new StudyOutput(TwoTierStudyReport.Of(study), [.. tables]);

@@ -3,8 +3,8 @@ namespace Commonwatt.Reports;
 /// <summary>The charts of the pool study. Each shows the course of a day, as the mean of all days.</summary>
 internal sealed class PoolStudyCharts(PoolStudy study)
 {
-    private readonly TimeBuckets time = TimeBuckets.TimesOfDay(study.Scenario(1).Free);
-    private readonly string perKwh = $"{study.Scenario(1).Free.Community.Currency}/kWh";
+    private readonly TimeBuckets time = TimeBuckets.TimesOfDay(study.Scenario(1).WithoutCartel);
+    private readonly string perKwh = $"{study.Scenario(1).WithoutCartel.Community.Currency}/kWh";
 
     /// <summary>A value of one interval in a scenario, or null for a gap.</summary>
     private delegate double? Measure(PoolScenario scenario, int interval);
@@ -76,7 +76,7 @@ internal sealed class PoolStudyCharts(PoolStudy study)
         (double)scenario.Log[interval].Offered.Kwh;
 
     private static double? StoredKwh(PoolScenario scenario, int interval) =>
-        (double)scenario.Free.Intervals[interval].Stored.Kwh;
+        (double)scenario.WithoutCartel.Intervals[interval].Stored.Kwh;
 
     private static double? WatchedCharge(PoolScenario scenario, int interval) =>
         (double)scenario.Log[interval].Watched.Charge.Kwh;

@@ -5,7 +5,7 @@ internal static class PoolStudyReport
 {
     public static Report Of(PoolStudy study)
     {
-        var first = study.Scenario(1).Free;
+        var first = study.Scenario(1).WithoutCartel;
         Block[] blocks =
         [
             new Paragraphs(Introduction(study), AboutSupply(study)),
@@ -20,7 +20,7 @@ internal static class PoolStudyReport
     public static Grid Scenarios(PoolStudy study) =>
         new GridBuilder<PoolScenario>("The scenarios", study.Scenarios)
             .Text("Scenario", scenario => $"S{scenario.Number}: {scenario.Description}")
-            .Number("Traded kWh", scenario => scenario.Free.TradedKwh, places: 1)
+            .Number("Traded kWh", scenario => scenario.WithoutCartel.TradedKwh, places: 1)
             .Number("From batteries, %", scenario => 100 * scenario.BatteryShare, places: 1)
             .Number("Mean price", scenario => scenario.MeanPrice, places: 4)
             .Number("Over cost", scenario => scenario.MeanMarkup, places: 4)
@@ -31,7 +31,7 @@ internal static class PoolStudyReport
 
     private static string Introduction(PoolStudy study)
     {
-        var settlement = study.Scenario(1).Free;
+        var settlement = study.Scenario(1).WithoutCartel;
         var markup = $"{study.Scenario(1).Rules.CartelMarkup} {settlement.Community.Currency}/kWh";
         var aboutDays = settlement.FirstDay == settlement.LastDay ? "" : " The charts show the mean of all days.";
 

@@ -41,8 +41,8 @@ internal static class TwoTierStudyReport
         return new GridBuilder<TwoTierFigure>(Words.Label(design), figures)
             .Text(design, figure => figure.Measure.Name)
             .Text("Printed", figure => Words.Number(figure.Printed, PlacesOf(figure)))
-            .Text("Published rules", figure => Words.Number(figure.Published, PlacesOf(figure)))
-            .Text("Sound rules", figure => Words.Number(figure.Sound, PlacesOf(figure)))
+            .Text("Published rules", figure => Words.Number(figure.UnderPapersRules, PlacesOf(figure)))
+            .Text("Sound rules", figure => Words.Number(figure.UnderSoundRules, PlacesOf(figure)))
             .Build(note: design == TwoTierStudy.FirstCome && hasPrinted ? AboutFirstCome : "");
     }
 

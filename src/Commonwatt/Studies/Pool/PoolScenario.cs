@@ -6,11 +6,11 @@ namespace Commonwatt;
 /// </summary>
 /// <param name="Number">The thesis's number, from 1 to 4.</param>
 /// <param name="Rules">The pool's rules, without the cartel.</param>
-/// <param name="Free">The settlement without the cartel.</param>
+/// <param name="WithoutCartel">The settlement without the cartel.</param>
 /// <param name="WithCartel">The settlement with it.</param>
-internal sealed record PoolScenario(int Number, PoolRules Rules, Settlement Free, Settlement WithCartel)
+internal sealed record PoolScenario(int Number, PoolRules Rules, Settlement WithoutCartel, Settlement WithCartel)
 {
-    public IntervalRecords<PoolInterval> Log => Free.Auction!.Pool;
+    public IntervalRecords<PoolInterval> Log => WithoutCartel.Auction!.Pool;
 
     public string Description
     {
@@ -35,10 +35,12 @@ internal sealed record PoolScenario(int Number, PoolRules Rules, Settlement Free
 
     /// <summary>The share of the traded energy that came from batteries.</summary>
     public double? BatteryShare =>
-        Free.TradedKwh > 0 ? (double)(Log.Sum(interval => interval.FromStorage.Kwh) / Free.TradedKwh) : null;
+        WithoutCartel.TradedKwh > 0
+            ? (double)(Log.Sum(interval => interval.FromStorage.Kwh) / WithoutCartel.TradedKwh)
+            : null;
 
     /// <summary>The share of the demand that the pool served.</summary>
-    public double? ShareServed => DemandKwh > 0 ? (double)(Free.TradedKwh / DemandKwh) : null;
+    public double? ShareServed => DemandKwh > 0 ? (double)(WithoutCartel.TradedKwh / DemandKwh) : null;
 
     /// <summary>The energy on offer for each kWh of demand, in the intervals with any.</summary>
     public decimal? OfferedPerDemand
@@ -53,26 +55,26 @@ internal sealed record PoolScenario(int Number, PoolRules Rules, Settlement Free
     private decimal DemandKwh => Log.Sum(interval => interval.Demand.Kwh);
 
     /// <summary>The clearing price per kWh.</summary>
-    public double? Price(int interval) => (double?)Free.Intervals[interval].Price?.PerKwh;
+    public double? Price(int interval) => (double?)WithoutCartel.Intervals[interval].Price?.PerKwh;
 
     /// <summary>The clearing price less the cost of the energy traded, per kWh.</summary>
     public double? Markup(int interval)
     {
-        var markup = Free.Intervals[interval].Price - Log[interval].Cost;
+        var markup = WithoutCartel.Intervals[interval].Price - Log[interval].Cost;
         return (double?)markup?.PerKwh;
     }
 
     /// <summary>What the cartel adds to the clearing price, per kWh.</summary>
     public double? CartelEffect(int interval)
     {
-        var added = WithCartel.Intervals[interval].Price - Free.Intervals[interval].Price;
+        var added = WithCartel.Intervals[interval].Price - WithoutCartel.Intervals[interval].Price;
         return (double?)added?.PerKwh;
     }
 
     /// <summary>The share of an interval's traded energy that came from batteries, in per cent.</summary>
     public double? BatteryPercent(int interval)
     {
-        var traded = Free.Intervals[interval].Traded;
+        var traded = WithoutCartel.Intervals[interval].Traded;
         return traded.IsPositive ? 100d * Log[interval].FromStorage.Micro / traded.Micro : null;
     }
 

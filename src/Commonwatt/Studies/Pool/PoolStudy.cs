@@ -61,7 +61,8 @@ internal sealed record PoolStudy(PoolScenario[] Scenarios, IReadOnlyList<string>
 
     /// <summary>
     /// The best member to watch has a battery and is outside the cartel. This is the index of the first such member, or
-    /// of the second where more than a few have batteries. Any would do, but the choice shows in the study's results.
+    /// of the second where more than a few have batteries. Either shows the market as well as the other. The rule
+    /// stays as it is because the study's results name the member.
     /// </summary>
     private static int MemberToWatch(IReadOnlyList<Member> members, IReadOnlyList<string> cartel)
     {
@@ -77,12 +78,12 @@ internal sealed record PoolStudy(PoolScenario[] Scenarios, IReadOnlyList<string>
     private static PoolScenario Settle(Setup setup, Community community, PoolRules rules, SettlementOptions options)
     {
         var withCartel = rules with { SelfConsumption = setup.SelfConsumption, Pricing = setup.Pricing };
-        var free = withCartel with { Cartel = [] };
+        var withoutCartel = withCartel with { Cartel = [] };
 
         return new PoolScenario(
             setup.Number,
-            free,
-            Free: community.Settle(new Pool(free), options),
+            withoutCartel,
+            WithoutCartel: community.Settle(new Pool(withoutCartel), options),
             WithCartel: community.Settle(new Pool(withCartel), options)
         );
     }

@@ -34,7 +34,7 @@ internal sealed record GroupFigures(
         if (agent.Role == Role.Producer)
             return agent.Lcoe is null ? AgentGroup.Plant : AgentGroup.Renewables;
 
-        var isHousehold = agent.Class!.EndsWith("household", StringComparison.Ordinal);
+        var isHousehold = agent.Class is SpanishClass.Household or SpanishClass.SolarHousehold;
         return isHousehold ? AgentGroup.Households : AgentGroup.Commerce;
     }
 

@@ -57,7 +57,8 @@ internal sealed record PovertyDraw(
         var free = Free[group];
         var final = Final[group];
 
-        var change = final.Support != 0 ? final.Support : final.Welfare - free.Welfare;
+        var isMovedByPayment = final.Support != 0;
+        var change = isMovedByPayment ? final.Support : final.Welfare - free.Welfare;
         return free.Margin - free.Deficit + change;
     }
 

@@ -8,22 +8,19 @@ internal sealed record SharingStudy(SharingScenario Equal, SharingScenario Unequ
     private const int SampleHomes = 50;
     private const int SampleDays = 365;
     private const int SampleMinutes = 60;
-    private const string Roof = "roof";
 
-    // The paper's Table 2, for bill-sharing, price-based and surplus-based.
-    private static readonly PrintedSavings[] PrintedForEqualPrices =
-    [
-        new(SelfConsumption: 33.24m, Trading: 3.58m, Consumers: 260.44m),
-        new(SelfConsumption: 33.24m, Trading: 3.58m, Consumers: 50),
-        new(SelfConsumption: 33.24m, Trading: 3.58m, Consumers: 50),
-    ];
+    // The paper's Table 2.
+    private static readonly PrintedScenario PrintedForEqualPrices = new(
+        BillSharing: new(SelfConsumption: 33.24m, Trading: 3.58m, Consumers: 260.44m),
+        PriceBased: new(SelfConsumption: 33.24m, Trading: 3.58m, Consumers: 50),
+        SurplusBased: new(SelfConsumption: 33.24m, Trading: 3.58m, Consumers: 50)
+    );
 
-    private static readonly PrintedSavings[] PrintedForUnequalPrices =
-    [
-        new(SelfConsumption: 36.83m, Trading: 3.26m, Consumers: 258.36m),
-        new(SelfConsumption: 36.83m, Trading: 3.26m, Consumers: 50.36m),
-        new(SelfConsumption: 36.83m, Trading: 3.26m, Consumers: 50),
-    ];
+    private static readonly PrintedScenario PrintedForUnequalPrices = new(
+        BillSharing: new(SelfConsumption: 36.83m, Trading: 3.26m, Consumers: 258.36m),
+        PriceBased: new(SelfConsumption: 36.83m, Trading: 3.26m, Consumers: 50.36m),
+        SurplusBased: new(SelfConsumption: 36.83m, Trading: 3.26m, Consumers: 50)
+    );
 
     /// <summary>Fifty made-up homes with equal shares of a roof that makes half of what they use.</summary>
     public static Community Sample(int seed)
@@ -31,7 +28,7 @@ internal sealed record SharingStudy(SharingScenario Equal, SharingScenario Unequ
         var village = Village.Create(SampleHomes, SampleDays, SampleMinutes, seed);
         var consumedKwh = village.Settle(new NoTrade()).ConsumedKwh;
 
-        var roofColumn = village.Generation.ColumnsOf([Roof])[0];
+        var roofColumn = village.Generation.ColumnsOf([Village.RoofId])[0];
         var roofKwh = new decimal[village.Timeline.Count];
         for (var interval = 0; interval < roofKwh.Length; interval++)
             roofKwh[interval] = village.Generation[interval][roofColumn].Kwh;
@@ -40,8 +37,8 @@ internal sealed record SharingStudy(SharingScenario Equal, SharingScenario Unequ
         {
             Name = "50 sample homes and one roof",
             Members = [.. village.MemberIds.Select(id => new Member { Id = id })],
-            Generation = Readings.FromKwh((Roof, roofKwh)),
-            Plants = [new Plant { Id = Roof, Scale = consumedKwh / 2 / roofKwh.Sum() }],
+            Generation = Readings.FromKwh((Village.RoofId, roofKwh)),
+            Plants = [new Plant { Id = Village.RoofId, Scale = consumedKwh / 2 / roofKwh.Sum() }],
         };
     }
 

@@ -5,8 +5,8 @@ internal sealed record TwoTierFigure(
     string Design,
     TwoTierMeasure Measure,
     decimal? Printed,
-    decimal Published,
-    decimal Sound
+    decimal UnderPapersRules,
+    decimal UnderSoundRules
 );
 
 /// <summary>The two-tier paper's day under both of its priorities and its three pricings.</summary>
@@ -20,17 +20,22 @@ internal sealed record TwoTierStudy(IReadOnlyList<TwoTierFigure> Figures, Settle
 
     /// <param name="community">The paper's microgrid, or another community.</param>
     /// <param name="settings">The case's settings.</param>
-    /// <param name="isPapers">Whether it is the paper's microgrid, so that the printed figures apply.</param>
+    /// <param name="isPapersMicrogrid">Whether it is the paper's microgrid, so that the printed figures apply.</param>
     /// <param name="options">To cancel by.</param>
-    public static TwoTierStudy Run(Community community, Settings settings, bool isPapers, SettlementOptions options)
+    public static TwoTierStudy Run(
+        Community community,
+        Settings settings,
+        bool isPapersMicrogrid,
+        SettlementOptions options
+    )
     {
         var meritOrder = Settle(MeritOrder);
         var firstCome = Settle(FirstCome);
 
         List<TwoTierFigure> figures =
         [
-            .. meritOrder.Figures(measure => isPapers ? measure.PrintedForMeritOrder : null),
-            .. firstCome.Figures(measure => isPapers ? measure.PrintedForFirstCome : null),
+            .. meritOrder.Figures(measure => isPapersMicrogrid ? measure.PrintedForMeritOrder : null),
+            .. firstCome.Figures(measure => isPapersMicrogrid ? measure.PrintedForFirstCome : null),
         ];
         return new TwoTierStudy(figures, meritOrder.Published.AtClearingPrice, meritOrder.Sound.AtClearingPrice);
 

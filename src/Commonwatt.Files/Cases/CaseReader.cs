@@ -16,6 +16,7 @@ namespace Commonwatt.Files;
 /// <item>Add the readings, converted to those intervals.</item>
 /// <item>Add the terms: the prices in each interval, the fee, and the rules of support and billing.</item>
 /// </list>
+/// <para>A whole case then gets the same <see cref="CommunityCheck"/> as a community that a program builds.</para>
 /// <para>
 /// A user should learn of all mistakes in one run. So an error is only noted in the <see cref="Findings"/>, and reading
 /// goes on for as long as it can. <see cref="Findings.Try"/> does that for a file that cannot be read at all: it notes
@@ -82,7 +83,10 @@ internal sealed class CaseReader
     /// </summary>
     public CaseFolder ReadReusing(Community alreadyRead)
     {
-        var community = AddTerms(alreadyRead);
+        // The plants keep their output and shares, but their scale and cost may differ under this reader's settings.
+        // Both lists are in the order of community.toml.
+        var plants = alreadyRead.Plants.Zip(settings.Plants, WithScaleAndCost);
+        var community = AddTerms(alreadyRead with { Plants = [.. plants] });
 
         CommunityCheck.Run(community);
         return AsCase(community);
@@ -200,7 +204,8 @@ internal sealed class CaseReader
         var timeline = community.Timeline;
         var priced = PeriodThatNeedsPrices(timeline);
 
-        // The grid's prices and members' own may name columns of prices.csv, whose values are only now read.
+        // A price may name a column of prices.csv, which could not be read without the timeline. So the members were
+        // given empty tariffs for such columns, and this fills those in place.
         settings.PriceColumns.Fill(timeline, priced, cancellation);
 
         var buyPrice = findings.Try(() => settings.BuyPrice.On(timeline, priced, settings.Currency));
@@ -215,7 +220,6 @@ internal sealed class CaseReader
             BuyPrice = buyPrice,
             SellPrice = sellPrice,
             LocalFee = settings.LocalFee,
-            Plants = [.. community.Plants.Zip(settings.Plants, WithScaleAndCost)],
             Support = settings.Support,
             Billing = settings.Billing,
         };
@@ -231,7 +235,6 @@ internal sealed class CaseReader
         return timeline.Days(firstDay: hasSupport ? null : billed.From, lastDay: billed.To);
     }
 
-    /// <summary>A reused community's plants have another reader's scale and cost, so they get this one's.</summary>
     private static Plant WithScaleAndCost(Plant plant, CasePlant own) =>
         plant with
         {

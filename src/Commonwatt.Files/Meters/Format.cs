@@ -13,8 +13,10 @@ internal abstract partial record Format(string Name, string? Home)
     public abstract Download Read(Table table, DateTimeZone zone);
 
     /// <summary>The id of a file's meter when it names none: its name, less what a browser adds to a second download.</summary>
-    public static string IdOf(InputFile file) =>
-        CopyMark().Replace(Names.Clean(Path.GetFileNameWithoutExtension(file.Path)), "");
+    public static string IdOf(InputFile file) => IdOf(file.Path);
+
+    public static string IdOf(string path) =>
+        CopyMark().Replace(Names.Clean(Path.GetFileNameWithoutExtension(path)), "");
 
     public static bool Matches(string? text, string? pattern) =>
         text is not null

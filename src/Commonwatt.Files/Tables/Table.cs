@@ -10,10 +10,10 @@ namespace Commonwatt.Files;
 /// for each row. Methods such as <see cref="Text"/> and <see cref="Number"/> read a cell of that current row.
 /// </para>
 /// <para>
-/// An empty cell is read as null. So is a bad one, after an error about it has been added to the file's
-/// <see cref="Findings"/>, its list of errors and warnings. Reading then goes on, so that a user learns of many
-/// mistakes in one run. An <see cref="InputException"/> is thrown only where reading cannot go on, or once there are
-/// too many errors.
+/// Unless a method says otherwise, an empty cell is read as null. So is a bad one, after an error about it has been
+/// added to the file's <see cref="Findings"/>, its list of errors and warnings. Reading then goes on, so that a user
+/// learns of many mistakes in one run. An <see cref="InputException"/> is thrown only where reading cannot go on, or
+/// once there are too many errors.
 /// </para>
 /// </remarks>
 /// <example>
@@ -219,8 +219,9 @@ internal sealed class Table : IDisposable
     /// column's numbers as kWh or whole currency, without converting them.
     /// </summary>
     /// <remarks>
-    /// Only tables of readings or prices over time need this call, as only there may a unit be converted. In any other
-    /// table, <see cref="NextRow"/> checks every column when it meets the row of units.
+    /// A table with a column "start" holds readings or prices, whose reader converts the units that it can and calls
+    /// this for the rest. In any other table, <see cref="NextRow"/> checks every column when it meets the row of units.
+    /// That includes a table of orders, which has a "start" too, but is known by its column "side".
     /// </remarks>
     public void CheckUnit(int column) => header.CheckUnit(column);
 

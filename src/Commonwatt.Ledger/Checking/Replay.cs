@@ -27,8 +27,8 @@ internal sealed class Replay
     /// <summary>The interval blocks that are not yet cleared. They are of one day, and under the same rules.</summary>
     private readonly List<Block> waitingDay = [];
 
-    /// <summary>Is null only before the first block.</summary>
-    private RulesInForce? rules;
+    /// <summary>The latest rules. They are null only before the first block.</summary>
+    private RulesInForce? inForce;
 
     /// <summary>What the days so far leave to the next, such as the batteries' charges.</summary>
     private CarriedState carried = new();
@@ -40,7 +40,7 @@ internal sealed class Replay
     /// <exception cref="CheckFailedException">This block, or one that was waiting, breaks the rules.</exception>
     public void Add(Block block)
     {
-        if (rules is not null && block.Header.Start != nextStart)
+        if (inForce is not null && block.Header.Start != nextStart)
             throw Fault.In(block.Header, "does not start where the interval before it ends.");
 
         try
@@ -48,7 +48,7 @@ internal sealed class Replay
             if (block.Header.Type == BlockType.Rules)
                 AddRules(block);
             else
-                AddInterval(block, rules!);
+                AddInterval(block, inForce!);
         }
         catch (Exception exception) when (Fault.ComesFromBadContent(exception))
         {
@@ -61,12 +61,12 @@ internal sealed class Replay
     public void Finish() => ClearWaitingDay();
 
     /// <summary>
-    /// Does as <see cref="Finish"/> where a fault stops the reading, if that is fair. The operator may have had more of
-    /// this day, with another peak, and under a design that needs whole days honest blocks would then look wrong.
+    /// Checks the intervals that still wait when a fault stops the reading, unless the design needs whole days. The
+    /// rest of the day is lost, and without its peak honest blocks would look wrong.
     /// </summary>
     public void FinishAfterFault()
     {
-        if (rules is { Design.NeedsWholeDays: false })
+        if (inForce is { Design.NeedsWholeDays: false })
             ClearWaitingDay();
     }
 
@@ -76,12 +76,12 @@ internal sealed class Replay
         ClearWaitingDay();
 
         var recorded = Rules.Read(block.Entries.Single());
-        if (rules is not null && !rules.AreOfSameLedgerAs(recorded))
+        if (inForce is not null && !inForce.AreOfSameLedgerAs(recorded))
             throw new FormatException("The key or the ledger's id changes.");
 
         var newRules = new RulesInForce(recorded, block.Header.Start);
-        carried = CarriedInto(newRules);
-        rules = newRules;
+        carried = CarryOver(oldRules: inForce, newRules);
+        inForce = newRules;
         nextStart = block.Header.Start;
     }
 
@@ -90,10 +90,10 @@ internal sealed class Replay
     /// The state is kept by member id. A ledger hides the real ids behind pseudonyms, so each set of rules makes up ids
     /// of its own. The state therefore goes from the old ids, by way of the pseudonyms, to the new ones.
     /// </remarks>
-    private CarriedState CarriedInto(RulesInForce newRules)
+    private CarriedState CarryOver(RulesInForce? oldRules, RulesInForce newRules)
     {
         // A ledger's first rules record the state with which it opens, if there is any.
-        var byPseudonym = rules is null ? newRules.Recorded.Opening : carried.Renamed(RulesInForce.PseudonymOf);
+        var byPseudonym = oldRules is null ? newRules.Recorded.Opening : carried.Renamed(RulesInForce.PseudonymOf);
         return byPseudonym?.Renamed(newRules.FindId) ?? new CarriedState();
     }
 
@@ -119,7 +119,7 @@ internal sealed class Replay
         waitingDay.Clear();
         try
         {
-            ClearAndCompare(day, rules!);
+            ClearAndCompare(day, inForce!);
         }
         catch (Exception exception) when (Fault.ComesFromBadContent(exception))
         {

@@ -8,7 +8,7 @@ internal static class DesignList
 
     public static string[] Names => [.. All(new Settings()).Select(design => design.Name)];
 
-    /// <summary>Every design, each with its settings. A new design needs only a line here.</summary>
+    /// <summary>Every design, each with its settings. A line here makes a new design known everywhere.</summary>
     public static Design[] All(Settings settings) =>
         [
             new NoTrade(),

@@ -8,8 +8,8 @@ namespace Commonwatt;
 /// positions into trades. The rules by which it does so are its <i>design</i>, such as an auction.
 /// </para>
 /// <para>
-/// Three callers use the loop: a run over stored readings, the server as readings come in, and the check of a signed
-/// ledger, which replays what it records. All take the same steps, which is why they agree to the last digit:
+/// A run over stored readings, the server as readings come in, and the check that replays a signed ledger all take the
+/// same steps. That is why they agree to the last digit:
 /// </para>
 /// <code>
 /// var loop = IntervalLoop.Resume(community, design, carried);   // or Start, where nothing is carried over
@@ -28,6 +28,7 @@ internal sealed class IntervalLoop
     private readonly Trades trades = new();
     private readonly ClearedInterval latest;
 
+    // What an earlier loop left to this one. It is empty for a loop that starts afresh.
     private CarriedState resumedFrom = new();
 
     private IntervalLoop(Community community, Design design)

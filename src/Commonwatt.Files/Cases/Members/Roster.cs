@@ -26,7 +26,7 @@ internal sealed record Roster(
         return new Roster([.. Members, .. newMembers], [.. MemberOwners, .. newOwners], Plants);
     }
 
-    /// <summary>An owner's meters may be several ids or one id with spaces, so both readings count.</summary>
+    /// <summary>An owner's meters may be several ids or one id with spaces, so both meanings count.</summary>
     private static string[] NamesOf(Owner owner)
     {
         var meters = owner.Meters ?? "";

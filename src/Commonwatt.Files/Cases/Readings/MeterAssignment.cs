@@ -67,18 +67,15 @@ internal sealed class MeterAssignment
         var isOneId = findMeter(written) is not null;
         var names = isOneId ? [written] : written.Split(' ', StringSplitOptions.RemoveEmptyEntries);
 
+        var missing = names.Count(name => findMeter(name) is null);
+        if (missing > 0 && missing < names.Length)
+            PartlyMetered.Add(owner.Id);
+
         foreach (var name in names)
         {
             if (findMeter(name) is { } meter)
-            {
                 Give(meter, owner);
-                continue;
-            }
-
-            if (written.Split(' ').Any(other => findMeter(other) is not null))
-                PartlyMetered.Add(owner.Id);
-
-            if (!mayLackMeters)
+            else if (!mayLackMeters)
                 RejectMissingMeter(name, owner);
         }
     }
@@ -132,6 +129,7 @@ internal sealed class MeterAssignment
             }
             else if (!owner.IsPlant)
             {
+                // What a plant itself draws from the grid is no member's consumption, and is left out.
                 Imports.Add(Join(channels, owner));
             }
         }

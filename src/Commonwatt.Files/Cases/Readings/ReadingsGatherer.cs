@@ -16,12 +16,15 @@ internal sealed class ReadingsGatherer(Roster roster, CaseSettings settings, Cov
 
         List<Series> consumption = [.. MatchToMembers(sources.Consumption), .. metered.Imports];
         List<Series> generation = [.. MatchToMembersAndPlants(sources.Generation), .. metered.Exports];
-        RejectPlantsWithMembersIds();
+        RejectIdsOfBothMemberAndPlant();
 
         // A case covers the period of its consumption. Only if it has none does its generation set the period.
         var hasConsumption = consumption.Count > 0;
-        RequireReadings(hasConsumption ? consumption : generation);
-        generation.AddRange(ReadPlantsOwnFiles(hasConsumption ? consumption : generation, sources.Zone));
+        var leading = hasConsumption ? consumption : generation;
+        var following = hasConsumption ? generation : [];
+
+        RequireReadings(leading);
+        generation.AddRange(ReadPlantsOwnFiles(leading, sources.Zone));
 
         if (coverage == Coverage.Whole)
         {
@@ -32,9 +35,7 @@ internal sealed class ReadingsGatherer(Roster roster, CaseSettings settings, Cov
         CheckValues(consumption, sources.Zone);
         CheckValues(generation, sources.Zone);
 
-        var timeline = hasConsumption
-            ? CommonTimeline.Of(consumption, generation, sources.Zone, settings.Minutes, findings)
-            : CommonTimeline.Of(generation, [], sources.Zone, settings.Minutes, findings);
+        var timeline = CommonTimeline.Of(leading, following, sources.Zone, settings.Minutes, findings);
         return new CaseReadings(roster, consumption, generation, timeline, metered.PartlyMetered);
     }
 
@@ -47,7 +48,7 @@ internal sealed class ReadingsGatherer(Roster roster, CaseSettings settings, Cov
         return SeriesIds.Match(series, [.. roster.MemberIds.Union(plantIds)], "member or plant", findings);
     }
 
-    private void RejectPlantsWithMembersIds()
+    private void RejectIdsOfBothMemberAndPlant()
     {
         foreach (var plant in roster.Plants.Where(plant => roster.MemberIds.Contains(plant.Id)))
         {

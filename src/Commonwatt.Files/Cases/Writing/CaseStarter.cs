@@ -101,7 +101,7 @@ internal sealed class CaseStarter
 
     /// <summary>
     /// Portals give everyone's download the same name, so a repeat gets a number. A file's name may be its meter's id,
-    /// and spaces stand between ids, so it gets none.
+    /// and spaces stand between ids, so underscores replace any spaces in it.
     /// </summary>
     private string TakeFreeName(string path)
     {
@@ -118,7 +118,7 @@ internal sealed class CaseStarter
         if (!channel.IsUnnamed)
             return channel.Meter;
 
-        return Format.IdOf(new InputFile(copyName, copyName, new DataOptions(), new Findings()));
+        return Format.IdOf(copyName);
     }
 
     private void WriteMembers(List<string> meters)

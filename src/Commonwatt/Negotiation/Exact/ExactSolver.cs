@@ -61,7 +61,7 @@ internal static class ExactSolver
             shares.Injections,
             OpenPrices.Choose(market, shares, nodeFlows),
             FlowSplitter.PastJunctions(market, nodeFlows),
-            search.Rounds
+            search.RoundsWithMoves
         );
     }
 }

@@ -121,15 +121,15 @@ internal sealed class PriceSearch
     public static Result Solve(FlowProblem problem)
     {
         var search = new PriceSearch(problem);
-        var rounds = 0;
+        var roundsWithMoves = 0;
         while (true)
         {
             var pricesRose = search.Mend(Imbalance.Shortage);
             var pricesFell = search.Mend(Imbalance.Surplus);
             if (!pricesRose && !pricesFell)
-                return new Result(search.state, rounds);
+                return new Result(search.state, roundsWithMoves);
 
-            rounds++;
+            roundsWithMoves++;
         }
     }
 
@@ -149,7 +149,8 @@ internal sealed class PriceSearch
             MoveZonePrices(imbalance);
         }
 
-        // The first zone can always move, as no tight arc could ease it. So prices moved exactly if a root was left.
+        // The first zone can always move, since every tight arc over which it could hand its imbalance on leads to
+        // another of its own nodes. So prices moved exactly if a root was left.
         return rootCount > 0;
     }
 
@@ -400,7 +401,7 @@ internal sealed class PriceSearch
     /// <summary>
     /// The prices and flows, which are optimal if the problem has a solution, and the rounds in which prices moved.
     /// </summary>
-    public readonly record struct Result(FlowState Optimum, int Rounds);
+    public readonly record struct Result(FlowState Optimum, int RoundsWithMoves);
 
     /// <summary>A distance by which the zone's prices might move, and what the zone would then have to spare.</summary>
     private readonly record struct TrialMove(long Distance, long Spare);

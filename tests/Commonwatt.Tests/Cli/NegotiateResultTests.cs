@@ -13,45 +13,78 @@ public class NegotiateResultTests
     /// <summary>This solver stops once it is within a tolerance, so it is allowed to be further off.</summary>
     private const string Admm = "admm";
 
-    /// <summary>Each market's folder and table of links, with each solver.</summary>
-    public static MatrixTheoryData<string, string> Markets =>
-        new(
-            [
-                "five-agents/links.csv",
-                "five-agents/links-communities.csv",
-                "prosumer-market/links.csv",
-                "prosumer-market/links-fee.csv",
-                "spain-month/links.csv",
-                "spain-month/links-community.csv",
-                "spain-month/links-suppliers.csv",
-            ],
-            [Exact, Admm]
-        );
+    // Each of these is a market's folder and one of its tables of links.
+    private static readonly string[] FiveAgents = ["five-agents/links.csv", "five-agents/links-communities.csv"];
+    private static readonly string[] Prosumers = ["prosumer-market/links.csv", "prosumer-market/links-fee.csv"];
+    private static readonly string[] Spain =
+    [
+        "spain-month/links.csv",
+        "spain-month/links-community.csv",
+        "spain-month/links-suppliers.csv",
+    ];
 
-    /// <summary>The markets that have low-income households, with each solver.</summary>
-    public static MatrixTheoryData<string, string> SupportedMarkets =>
-        new(
-            ["spain-month/links.csv", "spain-month/links-community.csv", "spain-month/links-suppliers.csv"],
-            [Exact, Admm]
-        );
+    public static MatrixTheoryData<string, string> Markets =>
+        new([.. FiveAgents, .. Prosumers, .. Spain], [Exact, Admm]);
+
+    /// <summary>The markets whose reference lists marginal prices.</summary>
+    public static MatrixTheoryData<string, string> PricedMarkets => new([.. FiveAgents, .. Spain], [Exact, Admm]);
+
+    /// <summary>The markets that have low-income households, and whose reference lists earnings.</summary>
+    public static MatrixTheoryData<string, string> SpanishMarkets => new(Spain, [Exact, Admm]);
 
     [Theory]
     [MemberData(nameof(Markets))]
-    public void Both_solvers_find_the_optimum_of_a_general_solver(string market, string solver)
+    public void Both_solvers_find_the_welfare_and_energy_of_a_general_solver(string market, string solver)
     {
         var expected = ExpectedOf(market);
 
         var result = Negotiate(market, "--solver", solver);
 
         AssertWelfareAndEnergyMatch(expected, result, LastPlaceOf(market), relativeError: solver == Admm ? 1e-5m : 0);
-        AssertEachMatches(expected["marginal_price"], id => result.Agents[id]["marginal_price"], 0.00001m);
-        AssertEachMatches(expected["producer_earnings"], id => result.Agents[id]["welfare"], MoneyTolerance(solver));
+    }
+
+    [Theory]
+    [MemberData(nameof(PricedMarkets))]
+    public void Both_solvers_find_its_marginal_prices(string market, string solver)
+    {
+        var expected = ExpectedOf(market)["marginal_price"];
+
+        var result = Negotiate(market, "--solver", solver);
+
+        AssertEachMatches(expected, id => result.Agents[id]["marginal_price"], 0.00001m);
+    }
+
+    [Theory]
+    [MemberData(nameof(SpanishMarkets))]
+    public void Both_solvers_find_its_producers_earnings(string market, string solver)
+    {
+        var expected = ExpectedOf(market)["producer_earnings"];
+
+        var result = Negotiate(market, "--solver", solver);
+
+        AssertEachMatches(expected, id => result.Agents[id]["welfare"], MoneyTolerance(solver));
+    }
+
+    [Theory]
+    [MemberData(nameof(Markets))]
+    public void The_duality_gap_proves_the_result_optimal(string market, string solver)
+    {
+        var result = Negotiate(market, "--solver", solver);
+
         Assert.InRange((double)result.Summary["duality_gap"], 0, solver == Admm ? 1e-6 : 1e-9);
+    }
+
+    [Theory]
+    [MemberData(nameof(Markets))]
+    public void There_are_at_most_two_trades_for_each_agent(string market, string solver)
+    {
+        var result = Negotiate(market, "--solver", solver);
+
         Assert.InRange(result.TradeCount, 1, 2 * result.Agents.Count);
     }
 
     [Theory]
-    [MemberData(nameof(SupportedMarkets))]
+    [MemberData(nameof(SpanishMarkets))]
     public void Under_the_tariff_consumers_and_producers_pay_their_parts_of_the_deficit(string market, string solver)
     {
         var expected = ExpectedOf(market)["tariff"];
@@ -64,24 +97,36 @@ public class NegotiateResultTests
         var paidByConsumers = -consumers.Sum(consumer => Math.Min(0, consumer["support"]));
         Near((decimal)expected["deficit"], (decimal)result.Summary["deficit"], tolerance);
         Near((decimal)expected["paid_by_consumers"], paidByConsumers, tolerance);
-        AssertEachMatches(expected["paid_by_producers"].AsObject(), id => -result.Agents[id]["support"], tolerance);
-
-        // Paying does not keep the renewables from selling all of their max_kwh.
-        Near(41707, result.Agents["renewables"]["produced_kwh"], tolerance);
+        AssertEachMatches(expected["paid_by_producers"], id => -result.Agents[id]["support"], tolerance);
     }
 
     [Theory]
-    [MemberData(nameof(SupportedMarkets))]
-    public void Under_price_intervention_producers_earn_less_and_a_household_pays_what_it_can(
-        string market,
-        string solver
-    )
+    [MemberData(nameof(SpanishMarkets))]
+    public void Paying_for_the_tariff_does_not_keep_the_renewables_from_selling_all(string market, string solver)
     {
-        var expectedEarnings = ExpectedOf(market)["price_intervention"]["producer_earnings"].AsObject();
+        const decimal MaxKwhInAgentsCsv = 41707;
+
+        var result = Negotiate(market, "--solver", solver, "--support", "tariff");
+
+        Near(MaxKwhInAgentsCsv, result.Agents["renewables"]["produced_kwh"], MoneyTolerance(solver));
+    }
+
+    [Theory]
+    [MemberData(nameof(SpanishMarkets))]
+    public void Under_price_intervention_producers_earn_less(string market, string solver)
+    {
+        var expected = ExpectedOf(market)["price_intervention"]["producer_earnings"];
 
         var result = Negotiate(market, "--solver", solver, "--support", "price-intervention");
 
-        AssertEachMatches(expectedEarnings, id => result.Agents[id]["welfare"], MoneyTolerance(solver));
+        AssertEachMatches(expected, id => result.Agents[id]["welfare"], MoneyTolerance(solver));
+    }
+
+    [Theory]
+    [MemberData(nameof(SpanishMarkets))]
+    public void Under_price_intervention_a_household_pays_what_it_can(string market, string solver)
+    {
+        var result = Negotiate(market, "--solver", solver, "--support", "price-intervention");
 
         // By default a household can pay 2.5% of its income, and agents.csv gives this one 1065.
         var household = result.Agents["low1"];
@@ -106,12 +151,10 @@ public class NegotiateResultTests
         }
     }
 
-    /// <summary>Compares a value for each agent that the reference lists. Some markets have no such list.</summary>
+    /// <summary>Compares a value for each agent that the reference lists.</summary>
     private static void AssertEachMatches(JsonNode expectedById, Func<string, decimal> actualOf, decimal tolerance)
     {
-        if (expectedById is null)
-            return;
-
+        Assert.NotEmpty(expectedById.AsObject());
         Assert.All(expectedById.AsObject(), agent => Near((decimal)agent.Value, actualOf(agent.Key), tolerance));
     }
 

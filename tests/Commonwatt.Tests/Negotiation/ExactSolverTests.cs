@@ -6,7 +6,7 @@ namespace Commonwatt.Tests;
 public class ExactSolverTests
 {
     [Fact]
-    public void It_agrees_with_HiGHS_on_the_greatest_welfare_and_on_which_markets_have_no_solution()
+    public void It_gives_the_answer_of_HiGHS_even_where_that_is_no_solution()
     {
         Assert.SkipUnless(Highs.IsInstalled, "HiGHS is packaged for Linux only.");
 

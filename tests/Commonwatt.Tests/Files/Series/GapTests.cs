@@ -4,7 +4,7 @@ namespace Commonwatt.Tests;
 public class GapTests
 {
     [Fact]
-    public void A_gap_is_skipped_with_a_warning_and_a_zero_is_no_gap()
+    public void A_gap_is_skipped_with_a_warning_that_says_when()
     {
         using var scratch = ThreeWeeksWithAGap();
 
@@ -12,6 +12,16 @@ public class GapTests
 
         var ofGap = Assert.Single(warnings, warning => warning.Contains("no reading"));
         Assert.Contains("from 2025-06-10T10:00+02:00 to 2025-06-10T12:00+02:00", ofGap);
+    }
+
+    [Fact]
+    public void A_reading_of_zero_is_no_gap()
+    {
+        using var scratch = BareCase.WithConsumption(["start,a", "2025-06-01T12:00,0", "2025-06-01T13:00,1"]);
+
+        var gaps = CaseFolder.Load(scratch.Root).Community.Gaps;
+
+        Assert.Empty(gaps);
     }
 
     [Fact]
@@ -35,19 +45,43 @@ public class GapTests
     }
 
     [Fact]
-    public void Only_a_members_own_days_count_and_plant_shares_are_among_those_present()
+    public void Only_a_members_own_days_count()
     {
-        // Of the two days, a is there for both and b for the second. c has left, and has no readings.
-        using var scratch = BareCase.WithConsumption(["start,a,b,c", .. HoursOf15And16June("1,1,")]).WithRoofPlant();
-        scratch.WithLines("generation.csv", ["start,roof", .. HoursOf15And16June("4")]);
-        scratch.WithLines("members.csv", "id,share,joins,leaves", "a,1,,", "b,3,16/06/2025,", "c,4,,2025-05-31");
+        using var scratch = TwoDaysOfComingAndGoing();
+
+        var settlement = scratch.Settle();
+
+        Assert.Equal([48, 24, 0], settlement.Each(bill => bill.ConsumedKwh));
+    }
+
+    [Fact]
+    public void A_member_who_has_left_lacks_no_readings()
+    {
+        using var scratch = TwoDaysOfComingAndGoing();
+
+        var settlement = scratch.Settle();
+
+        Assert.Empty(settlement.Warnings);
+    }
+
+    [Fact]
+    public void A_plant_is_shared_among_those_present()
+    {
+        using var scratch = TwoDaysOfComingAndGoing();
 
         var settlement = scratch.Settle();
 
         // The roof gives 96 kWh a day. On the first day a has it all, and on the second a quarter.
-        Assert.Equal([48, 24, 0], settlement.Each(bill => bill.ConsumedKwh));
         Assert.Equal([96 + 24, 72, 0], settlement.Each(bill => bill.GeneratedKwh));
-        Assert.Empty(settlement.Warnings);
+    }
+
+    /// <summary>Of the two days, a is there for both and b for the second. c has left, and has no readings.</summary>
+    private static Scratch TwoDaysOfComingAndGoing()
+    {
+        var scratch = BareCase.WithConsumption(["start,a,b,c", .. HoursOf15And16June("1,1,")]).WithRoofPlant();
+        scratch.WithLines("generation.csv", ["start,roof", .. HoursOf15And16June("4")]);
+        scratch.WithLines("members.csv", "id,share,joins,leaves", "a,1,,", "b,3,16/06/2025,", "c,4,,2025-05-31");
+        return scratch;
     }
 
     /// <summary>

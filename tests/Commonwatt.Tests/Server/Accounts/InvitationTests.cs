@@ -13,6 +13,7 @@ public sealed class InvitationTests(SharedServer server) : IClassFixture<SharedS
     [Fact]
     public async Task A_link_works_once()
     {
+        // The shared server's operator made its account through this link.
         var operatorsLink = community.Host.Output.FirstMatch(@"/join/\w+");
         using var browser = new Client(community.Host.Url);
 
@@ -40,6 +41,7 @@ public sealed class InvitationTests(SharedServer server) : IClassFixture<SharedS
         await JoinAs("m0", Email, "short");
 
         Assert.False(await CanSignIn(Email, "short"));
+        Assert.True(await CanSignIn(Email, "the first password"));
     }
 
     [Fact]
@@ -50,6 +52,7 @@ public sealed class InvitationTests(SharedServer server) : IClassFixture<SharedS
         await JoinAs("m1", Email, "another password");
 
         Assert.False(await CanSignIn(Email, "another password"));
+        Assert.True(await CanSignIn(Email, "the first password"));
     }
 
     [Fact]
@@ -58,6 +61,7 @@ public sealed class InvitationTests(SharedServer server) : IClassFixture<SharedS
         await JoinAs("m1", Host.OperatorEmail, "another password");
 
         Assert.False(await CanSignIn(Host.OperatorEmail, "another password"));
+        Assert.True(await CanSignIn(Host.OperatorEmail, Client.Password));
     }
 
     public ValueTask DisposeAsync()

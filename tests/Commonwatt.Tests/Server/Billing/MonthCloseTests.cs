@@ -4,6 +4,8 @@ namespace Commonwatt.Tests;
 public class MonthCloseTests(SharedServer server) : IClassFixture<SharedServer>
 {
     private const string June = "2025-06";
+    private const string July = "2025-07";
+    private const string EarlyAugust = "2025-08-02T09:00+02:00";
 
     /// <summary>In the small case, the member a uses 3 kWh in this hour. It turns out to be half a kWh.</summary>
     private static readonly ReadingBody LateReading = new("a", "2025-06-01T12:00+02:00") { ConsumedKwh = 0.5m };
@@ -58,7 +60,7 @@ public class MonthCloseTests(SharedServer server) : IClassFixture<SharedServer>
     {
         using var community = await SmallCaseWithJuneClosed(database);
 
-        await community.CloseMonth("2025-07").IsRefused("not over yet");
+        await community.CloseMonth(July).IsRefused("not over yet");
     }
 
     [Theory]
@@ -72,11 +74,19 @@ public class MonthCloseTests(SharedServer server) : IClassFixture<SharedServer>
     }
 
     [Fact]
-    public async Task A_member_can_be_removed_only_until_the_ledger_has_begun()
+    public async Task A_member_can_be_removed_before_the_ledger_has_begun()
     {
         using var community = await server.NewCommunity("price-based", members: 3);
+
         await community.RemoveMember("m2");
 
+        Assert.Equal(2, (await community.All("members")).Count);
+    }
+
+    [Fact]
+    public async Task A_member_cannot_be_removed_once_the_ledger_has_begun()
+    {
+        using var community = await server.NewCommunity("price-based", members: 2);
         await community.SendReadings(TenKwhFromM1ToM0("2025-06-30T23:00+02:00"));
         await community.CloseMonth(June);
 
@@ -84,24 +94,51 @@ public class MonthCloseTests(SharedServer server) : IClassFixture<SharedServer>
     }
 
     [Fact]
-    public async Task New_prices_hold_from_the_next_month_and_leave_a_closed_one_alone()
+    public async Task New_prices_hold_from_the_month_after_the_last_closed_one()
     {
-        await using var host = await Host.Start("2025-08-02T09:00+02:00");
-        using var community = await host.NewCommunity("price-based", members: 3);
-        await community.RemoveMember("m2");
-        await community.SendReadings(TenKwhFromM1ToM0("2025-06-30T23:00+02:00"));
-        await community.SendReadings(TenKwhFromM1ToM0("2025-07-01T00:00+02:00"));
-        await community.CloseMonth(June);
+        await using var host = await Host.Start(EarlyAugust);
+        using var community = await WithJuneClosedAndJulyOpen(host);
 
         var change = await community.ChangeSettings(("grid.buy_price", "0.5"));
-        var revisionOfJune = await community.CloseMonth(June);
-        await community.CloseMonth("2025-07");
+        await community.CloseMonth(July);
 
         // The local price is the mean of the grid's: (0.50 + 0.10) / 2 in July, and (0.30 + 0.10) / 2 in June.
         Assert.Equal("2025-07-01", (string)change["from_month"]);
-        Assert.Null(revisionOfJune);
         Assert.Equal([3m, 2m], await community.Amounts("members/m0/statements", "due"));
+    }
+
+    [Fact]
+    public async Task New_prices_give_a_closed_month_no_revision()
+    {
+        await using var host = await Host.Start(EarlyAugust);
+        using var community = await WithJuneClosedAndJulyOpen(host);
+
+        await community.ChangeSettings(("grid.buy_price", "0.5"));
+        var revision = await community.CloseMonth(June);
+
+        Assert.Null(revision);
+    }
+
+    [Fact]
+    public async Task The_ledger_verifies_across_a_change_of_prices()
+    {
+        await using var host = await Host.Start(EarlyAugust);
+        using var community = await WithJuneClosedAndJulyOpen(host);
+
+        await community.ChangeSettings(("grid.buy_price", "0.5"));
+        await community.CloseMonth(July);
+
         ApiAssertions.VerifyLedger(await community.Bytes("ledger"));
+    }
+
+    /// <summary>In each of the two months, m0 buys 10 kWh from m1.</summary>
+    private static async Task<HostedCommunity> WithJuneClosedAndJulyOpen(Host host)
+    {
+        var community = await host.NewCommunity("price-based", members: 2);
+        await community.SendReadings(TenKwhFromM1ToM0("2025-06-30T23:00+02:00"));
+        await community.SendReadings(TenKwhFromM1ToM0("2025-07-01T00:00+02:00"));
+        await community.CloseMonth(June);
+        return community;
     }
 
     /// <summary>The uploaded case brings its own members and design.</summary>

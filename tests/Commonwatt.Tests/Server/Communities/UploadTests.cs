@@ -44,16 +44,23 @@ public class UploadTests(SharedServer server) : IClassFixture<SharedServer>
     }
 
     [Fact]
-    public async Task A_meter_that_became_a_member_cannot_go_to_another_member_or_a_plant()
+    public async Task A_meter_that_became_a_member_cannot_go_to_another_member()
     {
         using var community = await EmptyCommunity();
-
         await community.Upload(Meter("ES01", kwh: 1));
 
         await community.ChangeMembers(new { ana = new { meter = "ES01" } }).IsRefused("Remove that member");
-        await community
-            .ChangeSettings(("plants.0.id", "roof"), ("plants.0.meter", "ES01"))
-            .IsRefused("Remove that member");
+    }
+
+    [Fact]
+    public async Task A_meter_that_became_a_member_cannot_go_to_a_plant()
+    {
+        using var community = await EmptyCommunity();
+        await community.Upload(Meter("ES01", kwh: 1));
+
+        var change = community.ChangeSettings(("plants.0.id", "roof"), ("plants.0.meter", "ES01"));
+
+        await change.IsRefused("Remove that member");
     }
 
     [Fact]
@@ -71,12 +78,13 @@ public class UploadTests(SharedServer server) : IClassFixture<SharedServer>
     }
 
     [Fact]
-    public async Task A_price_file_is_named_and_then_uploaded()
+    public async Task A_bill_follows_the_uploaded_prices_and_the_plants_cost()
     {
         using var community = await MemberWithRoofAndSpotPrices();
 
-        // With 0.10 added, the member buys 0.5 kWh at 0.20 and 1 kWh at 0.40. The roof's 0.5 kWh cost 0.02 each.
         var bill = await OnlyBill(community);
+
+        // With 0.10 added, the member buys 0.5 kWh at 0.20 and 1 kWh at 0.40. The roof's 0.5 kWh cost 0.02 each.
         Assert.Equal(0.5m * 0.2m + 0.4m + 0.01m, bill["cost"]);
     }
 

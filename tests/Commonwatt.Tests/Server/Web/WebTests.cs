@@ -120,10 +120,21 @@ public class WebTests(SharedServer server) : IClassFixture<SharedServer>
     }
 
     [Fact]
-    public async Task The_APIs_document_needs_no_valid_token_and_declares_every_parameter_of_a_path()
+    public async Task The_APIs_document_needs_no_valid_token()
     {
         var host = await server.On(DatabaseKind.Sqlite);
         using var client = new Client(host.Url, token: "cw_0123");
+
+        var document = await client.Get("/openapi/v1.json");
+
+        Assert.NotEmpty(document["paths"].AsObject());
+    }
+
+    [Fact]
+    public async Task The_APIs_document_declares_every_parameter_of_a_path()
+    {
+        var host = await server.On(DatabaseKind.Sqlite);
+        using var client = new Client(host.Url);
 
         var document = await client.Get("/openapi/v1.json");
 

@@ -31,7 +31,11 @@ internal sealed class IntervalLoop
     // What an earlier loop left to this one. It is empty for a loop that starts afresh.
     private CarriedState resumedFrom = new();
 
-    private IntervalLoop(Community community, Design design)
+    /// <summary>
+    /// Does as <see cref="Start"/> without its check, for a caller that has run <see cref="CommunityCheck"/> itself,
+    /// such as one that needs a loop for each thread.
+    /// </summary>
+    public IntervalLoop(Community community, Design design)
     {
         Market = design.Open(community);
         metering = new Metering(community);

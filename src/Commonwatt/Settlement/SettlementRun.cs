@@ -25,14 +25,13 @@ internal sealed class SettlementRun
     /// <exception cref="InputException">The community's parts do not fit together, or it lacks those days.</exception>
     public SettlementRun(Community community, Design design, SettlementOptions options, Spill? spill = null)
     {
-        // Starting the loop checks this too, but a faulty community must be reported before any fault in the days.
         CommunityCheck.Run(community);
 
         this.community = community;
         this.design = design;
         this.options = options;
         billed = options.BilledPeriod(community.Timeline);
-        loop = IntervalLoop.Start(community, design);
+        loop = new IntervalLoop(community, design);
         support = community.Support.Scheme == SupportScheme.Tariff ? new MonthlySupport(community, billed) : null;
 
         totals = new IntervalRecords<IntervalTotals>(spill);
@@ -113,7 +112,7 @@ internal sealed class SettlementRun
     /// <summary>One thread's work: it takes the next chunk that no other has taken, until none is left.</summary>
     private Account[] PostFreeChunks(Period[] chunks, bool reportsProgress)
     {
-        var ownLoop = IntervalLoop.Start(community, design);
+        var ownLoop = new IntervalLoop(community, design);
         var accounts = new MemberAccounts(community);
         var chunkTotals = new IntervalTotals[totals.PerChunk];
         var reached = 0;

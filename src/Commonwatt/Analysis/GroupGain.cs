@@ -42,9 +42,7 @@ internal sealed class GroupGain(int members)
         for (var member = 0; member < members; member++)
         {
             kwh[member] = positions.Net[member].ToDouble();
-            prices[member] = (
-                kwh[member] > 0 ? positions.BreakEvenPrice(member) : positions.SellPrice[member]
-            ).ToDouble();
+            prices[member] = positions.GridLimit(member).ToDouble();
             anyNeed |= kwh[member] > 0;
             anySurplus |= kwh[member] < 0;
         }

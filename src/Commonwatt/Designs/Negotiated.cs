@@ -78,7 +78,7 @@ internal sealed class Negotiated : Design
         private static Supply CurveOf(int member, Positions positions)
         {
             var neededKwh = positions.Net[member].ToDouble();
-            var gridPrice = neededKwh > 0 ? positions.BreakEvenPrice(member) : positions.SellPrice[member];
+            var gridPrice = positions.GridLimit(member);
 
             return Supply.Flat(least: Math.Min(0, -neededKwh), size: Math.Abs(neededKwh), price: gridPrice.ToDouble());
         }

@@ -43,4 +43,10 @@ internal sealed class Positions(int members, Price localFee)
 
     /// <summary>The most that a local kWh is worth to a member: its grid price less the local fee.</summary>
     public Price BreakEvenPrice(int member) => BuyPrice[member] - localFee;
+
+    /// <summary>
+    /// The worst local price at which a member does no worse than with the grid: the highest if it is in need, and
+    /// otherwise the lowest.
+    /// </summary>
+    public Price GridLimit(int member) => Net[member].IsPositive ? BreakEvenPrice(member) : SellPrice[member];
 }

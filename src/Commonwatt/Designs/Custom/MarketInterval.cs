@@ -15,13 +15,12 @@ public sealed class MarketInterval
         foreach (var (index, member) in community.Members.Index())
         {
             var net = positions.Net[index];
-            var bid = new Order(index, net, positions.BreakEvenPrice(index));
-            var ask = new Order(index, -net, positions.SellPrice[index]);
+            var limit = positions.GridLimit(index);
 
-            if (bid.Energy.IsPositive)
-                buyers.Add(new Position(this, Side.Buy, member, bid));
-            else if (ask.Energy.IsPositive)
-                sellers.Add(new Position(this, Side.Sell, member, ask));
+            if (net > Energy.Zero)
+                buyers.Add(new Position(this, Side.Buy, member, new Order(index, net, limit)));
+            else if (net < Energy.Zero)
+                sellers.Add(new Position(this, Side.Sell, member, new Order(index, -net, limit)));
         }
     }
 

@@ -72,8 +72,8 @@ internal sealed class CompareCommand(Terminal terminal)
             Comparison.Of(loaded.Community, designs, options with { Progress = progress })
         );
 
-        var warnings = compared.SelectMany(comparison => comparison.Settlement.Warnings);
-        terminal.Warn([.. warnings.Except(loaded.Community.Warnings)]);
+        var warnings = compared.SelectMany(comparison => comparison.Settlement.OwnWarnings);
+        terminal.Warn([.. warnings.Distinct()]);
         return compared;
     }
 

@@ -61,8 +61,7 @@ internal sealed class RunCommand(Terminal terminal)
         using var results = output.Open(parsed);
         var settlement = Settle(parsed, loaded, options, results);
 
-        // A settlement's warnings begin with the community's own, which have been shown.
-        terminal.Warn([.. settlement.Warnings.Skip(loaded.Community.Warnings.Count)]);
+        terminal.Warn([.. settlement.OwnWarnings]);
 
         results.WriteRun(settlement);
         terminal.Commit(results);

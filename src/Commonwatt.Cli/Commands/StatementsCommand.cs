@@ -89,7 +89,7 @@ internal sealed class StatementsCommand(Terminal terminal)
             Work.Map(months, month => MonthlyBilling.Close(community, loaded.Design, month, terminal.Cancellation))
         );
 
-        var fromSettling = closedMonths.SelectMany(closed => closed.Settlement.Warnings).Except(community.Warnings);
+        var fromSettling = closedMonths.SelectMany(closed => closed.Settlement.OwnWarnings).Distinct();
         terminal.Warn([.. fromSettling, .. FontWarnings(community), .. UncorrectedWarnings(months, billedBefore)]);
 
         var statements = new List<Statement>();

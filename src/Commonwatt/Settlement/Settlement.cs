@@ -28,6 +28,9 @@ public sealed class Settlement
     /// <summary>What a person should check before the bills go out.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
+    /// <summary>The warnings that settling added. They follow those about the community's files.</summary>
+    internal IEnumerable<string> OwnWarnings => Warnings.Skip(Community.Warnings.Count);
+
     /// <summary>Energy that members bought from each other.</summary>
     public decimal TradedKwh => Bills.Sum(bill => bill.BoughtLocalKwh);
 

@@ -76,7 +76,7 @@ internal sealed class InspectCommand(Terminal terminal)
     }
 
     private static string LocalTime(DateTimeOffset time, DateTimeZone zone) =>
-        IsoText.Of(Timeline.Local(time.ToUnixTimeSeconds(), zone));
+        LocalClock.Text(time.ToUnixTimeSeconds(), zone);
 
     private static string DescribeIntervals(Inspection file)
     {

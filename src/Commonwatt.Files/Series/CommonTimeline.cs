@@ -111,7 +111,7 @@ internal static class CommonTimeline
     }
 
     private static long MidnightBefore(long second, DateTimeZone zone) =>
-        Timeline.StartOfDay(LocalClock.Day(second, zone), zone);
+        Timeline.StartOfDay(Timeline.LocalDay(second, zone), zone);
 
     /// <summary>
     /// The latest time, up to a given one, that is a whole number of steps before or after a boundary.

@@ -25,10 +25,6 @@ internal sealed class LocalClock(DateTimeZone zone)
     /// <summary>A Unix time as messages give it: local, with its offset.</summary>
     public static string Text(long second, DateTimeZone zone) => IsoText.Of(Timeline.Local(second, zone));
 
-    /// <summary>The local day on which a Unix time falls.</summary>
-    public static DateOnly Day(long second, DateTimeZone zone) =>
-        DateOnly.FromDateTime(Timeline.Local(second, zone).DateTime);
-
     /// <summary>The time in a cell, or null after noting what is wrong with it.</summary>
     public long? Read(Table table, int column) =>
         table.Time(column) is { } stamp ? Resolve(stamp, table, column) : null;

@@ -52,7 +52,7 @@ internal static class Steps
     /// <summary>Rows that all start at local midnight last a day, or a month if they all start one.</summary>
     private static Slot[] ByCalendar(Slot[] slots, DateTimeZone zone, bool byEnd)
     {
-        var days = Array.ConvertAll(slots, slot => LocalClock.Day(slot.Start, zone));
+        var days = Array.ConvertAll(slots, slot => Timeline.LocalDay(slot.Start, zone));
         var isMonthly = days.All(day => day.Day == 1);
         var direction = byEnd ? -1 : 1;
 

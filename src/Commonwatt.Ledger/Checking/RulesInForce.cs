@@ -56,7 +56,7 @@ internal sealed class RulesInForce
     public bool AreOfSameLedgerAs(Rules other) => other.Ledger == Recorded.Ledger && other.Key == Recorded.Key;
 
     /// <summary>The local day on which an interval starts.</summary>
-    public DateOnly DayOf(Block interval) => DateOnly.FromDateTime(Timeline.Local(interval.Header.Start, zone).Date);
+    public DateOnly DayOf(Block interval) => Timeline.LocalDay(interval.Header.Start, zone);
 
     /// <summary>The timeline of some intervals that follow each other.</summary>
     public Timeline TimelineOf(Block[] intervals) =>

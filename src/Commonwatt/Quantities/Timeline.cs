@@ -47,6 +47,10 @@ public sealed class Timeline
     /// <summary>The start of an interval, counted from 0, with the local offset from UTC.</summary>
     public DateTimeOffset StartOf(int interval) => Local(SecondOf(interval), Zone);
 
+    /// <summary>The day on which a moment of Unix time falls in a zone.</summary>
+    internal static DateOnly LocalDay(long unixSecond, DateTimeZone zone) =>
+        DateOnly.FromDateTime(Local(unixSecond, zone).DateTime);
+
     /// <summary>A moment of Unix time, as the clocks of a zone show it.</summary>
     internal static DateTimeOffset Local(long unixSecond, DateTimeZone zone)
     {
@@ -71,7 +75,7 @@ public sealed class Timeline
     internal string Label(int interval) => IsoText.Of(StartOf(interval));
 
     /// <summary>The local day on which an interval starts.</summary>
-    internal DateOnly DayOf(int interval) => DateOnly.FromDateTime(StartOf(interval).DateTime);
+    internal DateOnly DayOf(int interval) => LocalDay(SecondOf(interval), Zone);
 
     /// <summary>The intervals that start on the given local days, both included. Null leaves that end open.</summary>
     internal Period Days(DateOnly? firstDay, DateOnly? lastDay)

@@ -60,10 +60,8 @@ internal sealed class InspectCommand(Terminal terminal)
 
     private static IEnumerable<Figure> Facts(Inspection file, DateTimeZone zone)
     {
-        var holdsPrices = file.Download.Currency is not null;
-
         yield return new Figure("Format", file.Download.Format);
-        yield return new Figure(holdsPrices ? "Series" : "Meters", UserText.List(file.Meters));
+        yield return new Figure(file.Download.HoldsPrices ? "Series" : "Meters", UserText.List(file.Meters));
         yield return new Figure("Period", $"{LocalTime(file.First, zone)} to {LocalTime(file.Last, zone)}");
         yield return new Figure("Intervals", DescribeIntervals(file));
 

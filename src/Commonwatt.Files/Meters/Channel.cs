@@ -52,4 +52,7 @@ internal sealed record Channel(string Meter, Direction Direction, string Registe
 /// <param name="Zone">Where such files come from, if that is known.</param>
 /// <param name="Channels">At least one.</param>
 /// <param name="Currency">Set for a file of prices.</param>
-internal sealed record Download(string Format, DateTimeZone? Zone, List<Channel> Channels, string? Currency = null);
+internal sealed record Download(string Format, DateTimeZone? Zone, List<Channel> Channels, string? Currency = null)
+{
+    public bool HoldsPrices => Currency is not null;
+}

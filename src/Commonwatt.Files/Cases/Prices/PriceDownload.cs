@@ -45,7 +45,7 @@ internal sealed record PriceDownload(InputFile File, string? Area, Factor Factor
 
     private void CheckCurrency(Download download, string currency)
     {
-        if (download.Currency is null)
+        if (!download.HoldsPrices)
         {
             throw new InputException(
                 File.Place,

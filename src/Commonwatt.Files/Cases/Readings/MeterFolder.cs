@@ -54,7 +54,7 @@ internal sealed class MeterFolder(List<Channel> channels)
     private static Download ReadDownload(InputFile file, DateTimeZone zone)
     {
         var download = DownloadFile.Read(file, zone);
-        if (download.Currency is not null)
+        if (download.HoldsPrices)
         {
             throw new InputException(
                 file.Place,

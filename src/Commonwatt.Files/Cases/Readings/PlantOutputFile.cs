@@ -15,8 +15,7 @@ internal static class PlantOutputFile
     {
         var download = DownloadFile.Read(file, zone);
         var exports = download.Channels.FindAll(channel => channel.Direction == Direction.Export);
-        var hasPrices = download.Currency is not null;
-        if (hasPrices || exports.Count == 0)
+        if (download.HoldsPrices || exports.Count == 0)
         {
             throw new InputException(
                 file.Place,

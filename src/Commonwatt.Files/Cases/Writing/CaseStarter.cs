@@ -62,7 +62,7 @@ internal sealed class CaseStarter
     /// <summary>Readings tell better than prices where a community is, as a market may span several zones.</summary>
     private static DateTimeZone HomeZoneOf(IReadOnlyList<Inspection> files)
     {
-        var readingsFirst = files.Select(file => file.Download).OrderBy(download => download.Currency is not null);
+        var readingsFirst = files.Select(file => file.Download).OrderBy(download => download.HoldsPrices);
         if (readingsFirst.FirstOrDefault(download => download.Zone is not null)?.Zone is { } zone)
             return zone;
 
@@ -73,7 +73,7 @@ internal sealed class CaseStarter
 
     private void Add(Inspection file)
     {
-        if (file.Download.Currency is not null)
+        if (file.Download.HoldsPrices)
         {
             priceFiles.Add(Copy(file.File, OtherDownloadsFolder));
         }

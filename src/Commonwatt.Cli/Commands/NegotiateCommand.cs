@@ -77,19 +77,19 @@ internal sealed class NegotiateCommand(Terminal terminal)
         settings.RejectUnknown();
 
         var folder = parsed.GetValue(marketFolder)!;
-        var (agents, links) = terminal.Track("Reading", _ =>
+        var market = terminal.Track("Reading", _ =>
             MarketFolder.Read(folder, parsed.GetValue(linksFile), rules, dataOptions, findings)
         );
 
         var scheme = parsed.GetValue(support) ?? rules.Scheme;
-        return new Input(agents, links, rules with { Scheme = scheme }, solverOptions, findings.Warnings);
+        return new Input(market, rules with { Scheme = scheme }, solverOptions, findings.Warnings);
     }
 
     private Negotiation Negotiate(Input input)
     {
         using var progress = terminal.StartProgress("Negotiating");
 
-        var network = Network.Of(input.Agents, input.Links);
+        var network = Network.Of(input.Market.Agents, input.Market.Links);
         var options = input.Solver with { Progress = progress, Cancellation = terminal.Cancellation };
         return Negotiation.Run(network, input.Support, options);
     }
@@ -102,8 +102,7 @@ internal sealed class NegotiateCommand(Terminal terminal)
 
     /// <summary>A market, how to clear it, and what looked odd in its files.</summary>
     private sealed record Input(
-        List<Agent> Agents,
-        List<Link>? Links,
+        MarketFolder Market,
         SupportRules Support,
         SolverOptions Solver,
         IReadOnlyList<string> Warnings

@@ -258,7 +258,9 @@ internal static class Uploads
     private static IEnumerable<StoredReading> ReadingsOf(Site site, Community community)
     {
         string[] ids = [.. community.Consumption.Ids.Union(community.Generation.Ids)];
-        var (gaps, estimates) = (community.Gaps.ToLookup(gap => gap.Id), community.Estimates.ToLookup(gap => gap.Id));
+        var gaps = community.Gaps.ToLookup(gap => gap.Id);
+        var estimates = community.Estimates.ToLookup(gap => gap.Id);
+
         foreach (
             var (id, used, made) in ids.Zip(community.Consumption.ColumnsOf(ids), community.Generation.ColumnsOf(ids))
         )

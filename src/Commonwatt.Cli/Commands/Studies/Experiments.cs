@@ -70,9 +70,10 @@ internal sealed class Experiments(Terminal terminal, string? caseFolder, int? se
         foreach (var linksFile in LinksFiles(marketFolder))
         {
             var market = MarketFolder.Read(marketFolder, linksFile, SupportRules.Default, new DataOptions(), findings);
+            var network = Network.Of(market.Agents, market.Links);
+
             foreach (var scheme in Enum.GetValues<SupportScheme>())
             {
-                var network = Network.Of(market.Agents, market.Links);
                 var result = Negotiation.Run(network, SupportRules.Default with { Scheme = scheme }, solver);
                 cases.Add(new MarketCase(linksFile ?? "all to all", result));
             }

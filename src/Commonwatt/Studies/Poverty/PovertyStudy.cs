@@ -7,7 +7,9 @@ internal sealed record PovertyStudy(IReadOnlyList<PovertyCase> Cases)
     public int Repeats => Cases[0].Draws.Count;
 
     public PovertyCase this[PovertySample sample, Architecture architecture, SupportScheme scheme] =>
-        Cases.First(known => known.Sample == sample && known.Architecture == architecture && known.Scheme == scheme);
+        Cases.First(studyCase =>
+            studyCase.Sample == sample && studyCase.Architecture == architecture && studyCase.Scheme == scheme
+        );
 
     /// <summary>Each repeat draws its agents by the next seed, so all cases of a sample have the same agents.</summary>
     public static PovertyStudy Run(int seed, int repeats, CancellationToken cancellation)

@@ -117,5 +117,9 @@ internal readonly record struct Supply(double Least, double Size, double LowPric
     public readonly record struct Point(double Price, double Injection);
 
     /// <summary>The prices from one to another. An end that is open is infinite.</summary>
-    public readonly record struct PriceRange(double Lowest, double Highest);
+    public readonly record struct PriceRange(double Lowest, double Highest)
+    {
+        /// <summary>Rounding may leave the ends of a single price crossed, which a clamp would refuse.</summary>
+        public double NearestTo(double price) => Math.Min(Math.Max(price, Lowest), Highest);
+    }
 }

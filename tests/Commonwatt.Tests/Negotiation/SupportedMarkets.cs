@@ -15,11 +15,11 @@ internal sealed record SupportedMarket(int Seed, SupportRules Rules, MarketOutco
 }
 
 /// <summary>Random markets with low-income households, under one scheme. They are solved once, for all tests.</summary>
-internal sealed class SupportedMarkets(SupportScheme scheme)
+internal sealed class SupportedMarkets(SupportScheme scheme, Solver solver = Solver.Exact)
 {
     private const int Seeds = 800;
 
-    private readonly Lazy<List<SupportedMarket>> markets = new(() => SolveAll(scheme));
+    private readonly Lazy<List<SupportedMarket>> markets = new(() => SolveAll(scheme, solver));
 
     /// <summary>How many of them need support at all.</summary>
     public int WithDeficit => markets.Value.Count(market => market.Free.Deficit > 0);
@@ -35,20 +35,25 @@ internal sealed class SupportedMarkets(SupportScheme scheme)
         });
     }
 
-    private static List<SupportedMarket> SolveAll(SupportScheme scheme)
+    private static List<SupportedMarket> SolveAll(SupportScheme scheme, Solver solver)
     {
         var random = new Random(1);
         var solved = new List<SupportedMarket>();
-        Markets.ForSolvedMarkets(Seeds, market => solved.Add(SolveWithSupport(market, scheme, random)));
+        Markets.ForSolvedMarkets(Seeds, market => solved.Add(SolveWithSupport(market, scheme, solver, random)));
         return solved;
     }
 
-    private static SupportedMarket SolveWithSupport(SolvedMarket market, SupportScheme scheme, Random random)
+    private static SupportedMarket SolveWithSupport(
+        SolvedMarket market,
+        SupportScheme scheme,
+        Solver solver,
+        Random random
+    )
     {
         var rules = DrawRules(scheme, random);
         var agents = market.Agents.ConvertAll(agent => PerhapsLowIncome(agent, random));
 
-        var result = Negotiation.Run(Network.Of(agents, market.Links), rules, new SolverOptions());
+        var result = Negotiation.Run(Network.Of(agents, market.Links), rules, new SolverOptions(solver));
         return new SupportedMarket(market.Seed, rules, result.Free, result.Final);
     }
 

@@ -30,7 +30,19 @@ internal static class PriceIntervention
 
         double[] injections = [.. rest.Injections.Select((kwh, agent) => kwh + fixedTrades.InjectionOf(agent))];
         var whole = MarketOutcome.Of(network.Agents, rest with { Injections = injections }, fixedTrades.All);
-        return whole.AsSupported(free, funding, warnings);
+        return whole.WithEachAgent((agent, _) => WithPriceOnOwnCurve(agent)).AsSupported(free, funding, warnings);
+    }
+
+    /// <summary>Moves an agent's marginal price to the nearest one at which it would choose all of its kWh.</summary>
+    /// <remarks>
+    /// The rest of the market sees only what the fixed trades leave of a curve. A producer who sells nothing more is at
+    /// the start of that part, where any lower price suits it as well, though it is partway up its whole curve or at
+    /// its end. Such a producer adds no energy to the rest's trades, so these keep their prices.
+    /// </remarks>
+    private static AgentOutcome WithPriceOnOwnCurve(AgentOutcome outcome)
+    {
+        var onCurve = outcome.Agent.Supply.PricesFor(outcome.Injection, tolerance: MarketOutcome.Tiny);
+        return outcome with { MarginalPrice = onCurve.NearestTo(outcome.MarginalPrice) };
     }
 
     /// <summary>Each deficit is made good in the share in which the household's minimum can be supplied.</summary>

@@ -58,7 +58,8 @@ public sealed class Comparison
 
     /// <summary>
     /// Their quality of experience: one less the standard deviation of members' prices over their range. A price is the
-    /// cost of trading over the net kWh bought.
+    /// cost of trading over the net kWh bought. Members whose net is under a tenth of all that they buy and sell are
+    /// left out.
     /// </summary>
     public double? QualityOfExperience => Fairness.QualityOfExperience(Settlement);
 

@@ -5,6 +5,9 @@ namespace Commonwatt;
 /// </summary>
 internal static class Fairness
 {
+    // The least share of all that a member buys and sells that its net energy must be, for it to have a price.
+    private const decimal LeastNetShare = 0.1m;
+
     /// <summary>
     /// The Gini index is the sum of the differences between every two members, over their number times the total. With
     /// the savings sorted, each counts in that sum once for every member below it, less once for every member above.
@@ -51,12 +54,15 @@ internal static class Fairness
     }
 
     /// <summary>
-    /// What trading cost a member for each kWh that it bought on balance, or null if it is in balance.
+    /// What trading cost a member for each kWh that it bought on balance, or null if it is nearly in balance. A cost
+    /// over next to no energy is a price of any size, which would decide the range alone.
     /// </summary>
     private static double? PerceivedPrice(Bill bill)
     {
-        var netKwh = bill.BoughtGridKwh + bill.BoughtLocalKwh - bill.SoldGridKwh - bill.SoldLocalKwh;
-        if (netKwh == 0)
+        var boughtKwh = bill.BoughtGridKwh + bill.BoughtLocalKwh;
+        var soldKwh = bill.SoldGridKwh + bill.SoldLocalKwh;
+        var netKwh = boughtKwh - soldKwh;
+        if (netKwh == 0 || Math.Abs(netKwh) < LeastNetShare * (boughtKwh + soldKwh))
             return null;
 
         return (double)((bill.Cost - bill.PlantCost) / netKwh);

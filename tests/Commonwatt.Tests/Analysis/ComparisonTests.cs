@@ -42,6 +42,35 @@ public class ComparisonTests
     }
 
     [Fact]
+    public void Quality_of_experience_leaves_out_a_member_who_is_nearly_in_balance()
+    {
+        var result = Compare(WithProsumer(boughtKwh: 10.9m, soldKwh: 9.1m), new NoTrade());
+
+        // Its net of 1.8 kWh is under a tenth of 20. Two prices lie half their range from their mean.
+        Assert.Equal(0.5, result.QualityOfExperience.Value, Tolerance);
+    }
+
+    [Fact]
+    public void Quality_of_experience_counts_a_member_whose_net_is_just_a_tenth()
+    {
+        var result = Compare(WithProsumer(boughtKwh: 11, soldKwh: 9), new NoTrade());
+
+        // It pays 3.30 - 0.90 for 2 kWh. Prices of 0.30, 0.10 and 1.20 have a mean of 1.6 / 3 and a range of 1.10.
+        var variance = (0.09 + 0.01 + 1.44) / 3 - Math.Pow(1.6 / 3, 2);
+        Assert.Equal(1 - Math.Sqrt(variance) / 1.1, result.QualityOfExperience.Value, Tolerance);
+    }
+
+    [Fact]
+    public void Quality_of_experience_has_no_value_where_all_are_nearly_in_balance()
+    {
+        var neighbours = CommunityOf((Plain("a"), [10, -9]), (Plain("b"), [-10, 9]));
+
+        var result = Compare(neighbours, new PriceBased());
+
+        Assert.Null(result.QualityOfExperience);
+    }
+
+    [Fact]
     public void The_distance_from_the_Shapley_shares_is_exact_in_a_small_community()
     {
         // The Shapley shares are 1/6, 1/6 and 2/3, against 1/4, 1/4 and 1/2.
@@ -120,6 +149,10 @@ public class ComparisonTests
     }
 
     private static Comparison Compare(Community community, Design design) => Comparison.Of(community, [design])[0];
+
+    /// <summary>A buyer, a seller, and a member who buys in the first hour and sells in the second.</summary>
+    private static Community WithProsumer(decimal boughtKwh, decimal soldKwh) =>
+        CommunityOf((Plain("a"), [1, 1]), (Plain("p"), [boughtKwh, -soldKwh]), (Plain("s"), [-1, -1]));
 
     /// <summary>For a day, nineteen buyers each want the one kWh an hour that is for sale.</summary>
     private static Community OneSellerAmongTwenty()

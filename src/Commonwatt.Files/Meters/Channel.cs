@@ -24,6 +24,18 @@ internal sealed record Channel(string Meter, Direction Direction, string Registe
     /// <summary>Whether readings come at any moment, and so set no step.</summary>
     public bool IsIrregular { get; init; }
 
+    /// <summary>
+    /// What the grid operator says that the meter bought locally, or sold if this is its export. Rows in which the file
+    /// gives none are left out. The list is in the file's order, and may overlap itself.
+    /// </summary>
+    public List<Reading> Allocated { get; init; } = [];
+
+    /// <summary>
+    /// The part of each reading that is in this community, by the file's own participation factor. Rows in which the
+    /// file gives none are left out. The list is in the file's order, and may overlap itself.
+    /// </summary>
+    public List<Reading> Participating { get; init; } = [];
+
     public Series ToSeries(string id)
     {
         var values = new IntervalRows(1);

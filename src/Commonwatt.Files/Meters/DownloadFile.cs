@@ -88,7 +88,7 @@ internal static class DownloadFile
         var (winter, summer) = (Instant.FromUtc(2024, 1, 1, 0, 0), Instant.FromUtc(2024, 7, 1, 0, 0));
         if (
             zone is not null
-            && format is Layout { TimesIn: null, Home: not null } or Eda or DayPerRow
+            && format is Layout { TimesIn: null, Home: not null } or Eda or Edc or DayPerRow
             && zone.Id != "Atlantic/Canary"
             && (zone.GetUtcOffset(winter), zone.GetUtcOffset(summer))
                 != (home.GetUtcOffset(winter), home.GetUtcOffset(summer))

@@ -147,6 +147,7 @@ internal static class Formats
             TimesIn = (_, _) => DateTimeZoneProviders.Tzdb["Europe/London"],
         },
         new Eda(),
+        new Edc(),
         new DayPerRow(),
         new Nem12(),
         new HomeAssistant(),

@@ -8,6 +8,9 @@ internal sealed class RowReadings(DateTimeZone zone, bool byEnd, int loneSeconds
     private readonly LocalClock clock = new(zone);
     private readonly List<(Reading Reading, Unit? Unit)> rows = [];
 
+    /// <summary>How many rows are kept so far. One whose time does not exist is not.</summary>
+    public int Count => rows.Count;
+
     /// <summary>Adds a row that lasts so many seconds, or 0 if the rows around must tell. A value without a unit is kept as it is.</summary>
     public void Add(Table table, int timeColumn, Stamp stamp, int seconds, long value, Unit? unit, bool estimated)
     {

@@ -25,6 +25,7 @@ internal static class Downloads
             ["wiener-netze"] = WienerNetze(),
             ["e-control"] = EControl(),
             ["eda"] = Eda(),
+            ["edc"] = Edc(),
             ["e-redes"] = ERedes(),
             ["e-distribuzione"] = EDistribuzione(),
             ["esb-networks"] = EsbNetworks(),
@@ -42,6 +43,21 @@ internal static class Downloads
         var outcome = Scratch.Command(["inspect", path, "--json", .. options]).Succeeds();
         return JsonNode.Parse(outcome.Out)[0];
     }
+
+    /// <summary>What a download holds, read in the time zone of its format's home.</summary>
+    public static Download Read(byte[] bytes, Findings findings = null)
+    {
+        using var scratch = new Scratch().With("download", bytes);
+        var file = new InputFile(scratch["download"], "download", new DataOptions(), findings ?? new Findings());
+        return DownloadFile.Read(file, zone: null);
+    }
+
+    public static List<decimal> Kwh(this List<Reading> readings) =>
+        readings.ConvertAll(reading => new Energy(reading.Value).Kwh);
+
+    /// <summary>Each reading's start and end by the clock of UTC, such as "10:00 to 10:15".</summary>
+    public static List<string> UtcTimes(this List<Reading> readings) =>
+        readings.ConvertAll(reading => $"{UtcTime(reading.Start)} to {UtcTime(reading.End)}");
 
     /// <summary>
     /// A Spanish download. A row has a meter, a day, an hour counted from 1, its kWh, and R for a real reading or E for
@@ -67,6 +83,8 @@ internal static class Downloads
         stream.SaveAs(records.ToList(), printHeader: false);
         return stream.ToArray();
     }
+
+    private static string UtcTime(long second) => $"{DateTimeOffset.FromUnixTimeSeconds(second):HH:mm}";
 
     private static byte[] Text(params string[] lines) => Encoding.UTF8.GetBytes(string.Join('\n', lines));
 
@@ -193,6 +211,16 @@ internal static class Downloads
             [new DateTime(2024, 6, 1, 12, 15, 0), 2, "L1", 1, 1, 2]
         );
         return new SampleDownload(file, "2024-06-01T10:00", Intervals: 2, ImportKwh: 3.125m, ExportKwh: 2);
+    }
+
+    private static SampleDownload Edc()
+    {
+        var file = Text(
+            "Datum;Cas od;Cas do;IN-8591-D;OUT-8591-D;IN-8592-O;OUT-8592-O",
+            "01.06.2024;23:30;23:45;1,5;0,5;-1,0;0,0;",
+            "01.06.2024;23:45;00:00;0,5;0,0;-2,25;-1,75;"
+        );
+        return new SampleDownload(file, "2024-06-01T21:30", Intervals: 2, ImportKwh: 3.25m, ExportKwh: 2);
     }
 
     private static SampleDownload ERedes()

@@ -5,6 +5,10 @@ namespace Commonwatt.Files;
 /// <summary>Writes the results of <c>compare</c> and <c>sweep</c>: comparison.csv or its JSON, and sweep.csv.</summary>
 internal static class AnalysisFiles
 {
+    // The comparison's last two columns, which say where a design stands among the others.
+    private const string RankColumn = "rank";
+    private const string GroupColumn = "group";
+
     private static readonly Measure[] Measures =
     [
         new("traded_kwh", DecimalPlaces.Kwh, result => result.Settlement.TradedKwh),
@@ -23,6 +27,9 @@ internal static class AnalysisFiles
         new("leaving_gain", DecimalPlaces.Money, result => (decimal)result.LeavingGain),
         new("leaving_members", DecimalPlaces.Count, result => LeavingMembers(result)),
         new("leaving_error", DecimalPlaces.Ratio, result => (decimal)result.Game.LeaversError),
+        new("stored_change_kwh", DecimalPlaces.Kwh, result => result.Stored.Kwh),
+        new("stored_change_value", DecimalPlaces.Money, result => result.Stored.Value),
+        new("adjusted_savings", DecimalPlaces.Money, result => result.AdjustedSavings),
     ];
 
     private static readonly string[] SweepTotalsHeader =
@@ -36,12 +43,18 @@ internal static class AnalysisFiles
     ];
 
     /// <summary>The rows of comparison.csv, each as an object.</summary>
-    public static JsonArray Json(IReadOnlyList<Comparison> results) => new([.. results.Select(JsonOf)]);
+    public static JsonArray Json(IReadOnlyList<Comparison> results)
+    {
+        var groups = GroupOfEach(results);
+        return new JsonArray([.. results.Select(result => JsonOf(result, groups[result]))]);
+    }
 
     /// <summary>Writes comparison.csv, which has a row for each design.</summary>
     public static void Write(IReadOnlyList<Comparison> results, OutputFolder folder)
     {
-        using var table = folder.CreateTable("comparison", ["design", .. Measures.Select(measure => measure.Name)]);
+        var groups = GroupOfEach(results);
+        string[] header = ["design", .. Measures.Select(measure => measure.Name), RankColumn, GroupColumn];
+        using var table = folder.CreateTable("comparison", header);
 
         foreach (var result in results)
         {
@@ -49,6 +62,7 @@ internal static class AnalysisFiles
             foreach (var measure in Measures)
                 table.Number(measure.ValueOf(result), measure.Places);
 
+            table.Number(groups[result].Rank).Text(groups[result].First.Design);
             table.EndRow();
         }
     }
@@ -76,12 +90,20 @@ internal static class AnalysisFiles
 
     private static int LeavingMembers(Comparison result) => result.LeavingGain > 0 ? result.Leavers.Members.Length : 0;
 
-    private static JsonObject JsonOf(Comparison result)
+    private static Dictionary<Comparison, DesignGroup> GroupOfEach(IReadOnlyList<Comparison> results)
+    {
+        var groups = DesignGroup.Ranked(results);
+        return results.ToDictionary(result => result, result => groups.First(group => group.Results.Contains(result)));
+    }
+
+    private static JsonObject JsonOf(Comparison result, DesignGroup group)
     {
         var json = new JsonObject { ["design"] = result.Design };
         foreach (var measure in Measures)
             json[measure.Name] = Files.Json.Number(measure.ValueOf(result), measure.Places);
 
+        json[RankColumn] = group.Rank;
+        json[GroupColumn] = group.First.Design;
         return json;
     }
 

@@ -13,6 +13,7 @@ public sealed class Comparison
         marketSavings = run.MarketSavings;
         Settlement = run.Settlement;
         ConsumersShare = run.ConsumersShare;
+        Stored = run.Stored;
         Game = game;
         Leavers = leavers;
     }
@@ -88,6 +89,11 @@ public sealed class Comparison
     /// </summary>
     public double LeavingGain => Leavers.Gain > Money.HalfCent ? Leavers.Gain : 0;
 
+    internal StoredChange Stored { get; }
+
+    /// <summary>What designs are ranked by: the savings, with the value of the change in stored energy.</summary>
+    internal decimal AdjustedSavings => Settlement.Savings + Stored.Value;
+
     internal TradingGame Game { get; }
 
     /// <summary>The group that <see cref="LeavingGain"/> is about.</summary>
@@ -148,7 +154,7 @@ public sealed class Comparison
     }
 
     /// <summary>What settling under one design shows.</summary>
-    private sealed record DesignRun(Settlement Settlement, double? ConsumersShare)
+    private sealed record DesignRun(Settlement Settlement, double? ConsumersShare, StoredChange Stored)
     {
         /// <summary>Each member's savings: unrounded, and before support, which is meant to be uneven.</summary>
         public double[] MarketSavings { get; } =
@@ -157,8 +163,15 @@ public sealed class Comparison
         public static DesignRun Of(Community community, Design design, SettlementOptions options)
         {
             var sides = new SideSavings(community.Members.Count);
-            var settlement = new SettlementRun(community, design, options).Settle(sides.Watch);
-            return new DesignRun(settlement, sides.ConsumersShare);
+            var stored = new StoredEnergy();
+            var settlement = new SettlementRun(community, design, options).Settle(interval =>
+            {
+                sides.Watch(interval);
+                stored.Watch(interval);
+            });
+
+            var change = stored.ChangeOver(settlement, options.CancellationToken);
+            return new DesignRun(settlement, sides.ConsumersShare, change);
         }
     }
 }

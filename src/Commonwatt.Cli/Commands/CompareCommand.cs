@@ -41,11 +41,12 @@ internal sealed class CompareCommand(Terminal terminal)
     {
         var names = ReadDesignNames(parsed);
         var options = period.Read(parsed, terminal.Cancellation);
-        var loaded = terminal.ReadCase(parsed.GetValue(caseFolder)!, parsed.GetValue(set)!, options.From, options.To);
+        var overrides = parsed.GetValue(set)!;
+        var loaded = terminal.ReadCase(parsed.GetValue(caseFolder)!, overrides, options.From, options.To);
 
         using var results = output.Open(parsed);
         var compared = Compare(loaded, names, options);
-        var report = ComparisonReport.Of(compared);
+        var report = ComparisonReport.Of(compared, overrides);
         Write(compared, report, results);
         terminal.Commit(results);
 
@@ -55,8 +56,7 @@ internal sealed class CompareCommand(Terminal terminal)
             return;
         }
 
-        var advice = new Grid("", [""], [.. ComparisonReport.Advice(compared).Select(line => new[] { line })]);
-        terminal.ShowResults(results, report.Title, report.Subtitle, ComparisonReport.Overview(compared), advice);
+        terminal.ShowResults(results, report.Title, report.Subtitle, ComparisonReport.Summary(compared, overrides));
     }
 
     private string[] ReadDesignNames(ParseResult parsed)

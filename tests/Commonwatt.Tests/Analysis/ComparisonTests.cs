@@ -123,6 +123,40 @@ public class ComparisonTests
     }
 
     [Fact]
+    public void The_command_opens_with_the_advice()
+    {
+        using var scratch = Scratch.SmallCase();
+
+        var printed = Scratch.Command("compare", scratch.Root, "--out", scratch.Out).Succeeds().Out;
+
+        var paragraphs = printed.ReplaceLineEndings("\n").Split("\n\n");
+        Assert.StartsWith("Choose price-based.", paragraphs[1]);
+    }
+
+    [Fact]
+    public void The_advice_recalls_the_settings_that_were_given_on_the_command_line()
+    {
+        using var scratch = Scratch.SmallCase();
+
+        var outcome = Scratch.Command("compare", scratch.Root, "--set", "market.price=0.15", "--out", scratch.Out);
+
+        Assert.Contains("what --set gave: market.price=0.15.", outcome.Succeeds().Out);
+    }
+
+    [Fact]
+    public void The_command_writes_each_designs_rank_and_group()
+    {
+        using var scratch = Scratch.SmallCase();
+        string[] designs = ["--design=no-trade", "--design=price-based", "--design=surplus-based"];
+
+        Scratch.Command(["compare", scratch.Root, .. designs, "--out", scratch.Out]).Succeeds();
+
+        var rows = scratch.Rows("comparison.csv");
+        Assert.Equal([2, 1, 1], rows.Select(row => row["rank"]));
+        Assert.Equal(["no-trade", "price-based", "price-based"], rows.Select(row => row.Cells["group"]));
+    }
+
+    [Fact]
     public void The_command_names_who_loses()
     {
         using var scratch = Scratch.SmallCase();

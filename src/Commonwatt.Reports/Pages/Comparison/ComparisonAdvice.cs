@@ -1,109 +1,118 @@
 namespace Commonwatt.Reports;
 
 /// <summary>
-/// A few sentences that a residents' meeting can act on: which designs save most, which leave nobody worse off, and who
-/// loses under the others.
+/// What a residents' meeting can act on: the best design under which nobody loses, what it saves, and how to choose it.
+/// Where there is no such design, it says why.
 /// </summary>
-internal sealed class ComparisonAdvice
+/// <param name="groups">Those under which nobody loses and then the others, each from the best rank down.</param>
+/// <param name="overrides">The settings that were given beside the case's own, each as <c>key=value</c>.</param>
+internal sealed class ComparisonAdvice(List<DesignGroup> groups, IReadOnlyList<string> overrides)
 {
-    private const int MostLosersNamed = 3;
+    private readonly string currency = groups[0].First.Settlement.Community.Currency;
 
-    // Totals of rounded bills differ by cents. So two totals count as equal within a cent a bill, and one per cent.
-    private const decimal SlackPerBill = 0.01m;
-    private const decimal LeastShare = 0.99m;
-
-    private readonly IReadOnlyList<Comparison> results;
-    private readonly string currency;
-    private readonly decimal mostSavings;
-
-    // The designs that save most, in the order given.
-    private readonly List<Comparison> best;
-
-    // The designs that save something and leave nobody worse off, from the one that saves most.
-    private readonly List<Comparison> safe;
-
-    public ComparisonAdvice(IReadOnlyList<Comparison> results)
-    {
-        this.results = results;
-        currency = results[0].Settlement.Community.Currency;
-        mostSavings = results.Max(result => result.Settlement.Savings);
-        best = ThoseThatSave(mostSavings, results);
-        safe = [.. results.Where(IsSafe).OrderByDescending(result => result.Settlement.Savings)];
-    }
+    /// <summary>The best group that saves something and leaves nobody worse off, if there is one.</summary>
+    public DesignGroup? Advised { get; } = groups.Find(IsAdvisable);
 
     public List<string> Paragraphs()
     {
-        List<string> paragraphs = [WhichSaveMost()];
-        if (safe.Count > 0)
-            paragraphs.Add(WhichAreSafe());
+        if (Advised is not null)
+            return Choose(Advised);
 
-        var withLosers = results.Where(result => result.Settlement.MembersWorseOff > 0);
-        paragraphs.AddRange(withLosers.Select(WhoLoses));
-        return paragraphs;
+        var saving = groups.FindAll(group => group.Saves);
+        return saving.Count > 0 ? NoneIsSafe(saving) : NoneSaves();
     }
 
-    private string WhichSaveMost()
+    private static bool IsAdvisable(DesignGroup group) => group.Saves && group.NobodyLoses;
+
+    private List<string> Choose(DesignGroup advised)
     {
-        if (mostSavings <= 0)
+        var result = advised.First;
+        string?[] paragraphs =
+        [
+            $"Choose {result.Design}. Of the designs under which nobody loses, it saves the members most: "
+                + $"{ComparisonWords.Savings(result)}. {WhatEachSaves(result.Settlement)}",
+            DesignGuide.SentenceFor(result.Design),
+            $"To use it, {HowToChoose(result.Design)}",
+            WhatElseToSet(),
+            .. DesignGuide.IgnoredIn(result.Settlement).Select(HowToKeepTo),
+            WhatIsAsGood(advised),
+        ];
+        return [.. paragraphs.OfType<string>()];
+    }
+
+    private List<string> NoneIsSafe(List<DesignGroup> saving)
+    {
+        var mildest = saving.MinBy(group => group.First.WorstLoss)!.First;
+        var losses = -mildest.Settlement.Bills.Where(bill => bill.IsWorseOff).Sum(bill => bill.Savings);
+
+        return
+        [
+            "None of these designs can be advised as it stands: each one that saves anything leaves a member worse "
+                + "off.",
+            $"The worst loss is smallest under {mildest.Design}, which saves {ComparisonWords.Savings(mildest)}. "
+                + $"Nobody would lose under it if the others agreed to make good {Amount(losses)}.",
+            $"Until then, to have nobody lose, {HowToChoose(new NoTrade().Name)}",
+        ];
+    }
+
+    private List<string> NoneSaves()
+    {
+        var nothingIsTraded = groups.SelectMany(group => group.Results).All(result => result.Settlement.TradedKwh == 0);
+        var reason = nothingIsTraded
+            ? "No energy is traded under any of them."
+            : "Energy is traded, but at these prices and fees the members together gain nothing by it.";
+
+        return
+        [
+            $"None of these designs saves the members anything on these days. {reason}",
+            $"To do without a local market, {HowToChoose(new NoTrade().Name)}",
+        ];
+    }
+
+    private string WhatEachSaves(Settlement settlement)
+    {
+        // Nobody loses here, so a saving below zero is only a cent of rounding.
+        var least = Math.Max(0, settlement.Bills.Min(bill => bill.Savings));
+        var most = settlement.Bills.Max(bill => bill.Savings);
+
+        return least == most
+            ? $"Each member saves {Amount(most)}."
+            : $"Each member saves between {Words.Number(least, places: 2)} and {Amount(most)}.";
+    }
+
+    private static string HowToChoose(string design) =>
+        $"make this the design's line under [market] in community.toml: design = \"{design}\"";
+
+    private string? WhatElseToSet() =>
+        overrides.Count > 0 ? $"These figures also rest on what --set gave: {Words.List(overrides)}." : null;
+
+    /// <summary>A meeting that has set limits on who trades may care more for them than for the most savings.</summary>
+    private string HowToKeepTo(TradingLimit ignored)
+    {
+        var safe = groups.Where(IsAdvisable).SelectMany(group => group.Results);
+        var best = safe.FirstOrDefault(result => !DesignGuide.IgnoredIn(result.Settlement).Contains(ignored));
+
+        var wayOut = best is null
+            ? "None of these designs keeps to that and saves something with nobody worse off."
+            : $"To keep to that, choose {best.Design}, which saves {ComparisonWords.Savings(best)}.";
+        return $"It ignores {ComparisonWords.Limit(ignored)}. {wayOut}";
+    }
+
+    private string? WhatIsAsGood(DesignGroup advised)
+    {
+        var sentences = new List<string>();
+        if (advised.Results.Count > 1)
+            sentences.Add($"Each member's bill comes to the same under {Words.List(advised.Names)}.");
+
+        var tied = groups.FindAll(group => group != advised && group.Rank == advised.Rank && group.NobodyLoses);
+        if (tied.Count > 0)
         {
-            return "No design saves this community anything: "
-                + "nobody has a surplus to sell more cheaply while a neighbour needs it.";
+            var names = Words.List([.. tied.SelectMany(group => group.Names)]);
+            sentences.Add($"As much is saved under {names}, with no losers, but it is shared out differently.");
         }
 
-        if (best.Count == 1)
-            return $"The design {best[0].Design} saves the community most: {Amount(mostSavings)}.";
-
-        return $"The community can save about {Amount(mostSavings)} by trading. "
-            + $"{Words.Count(best.Count, "design")} save that much: {Names(best)}.";
+        return sentences.Count > 0 ? string.Join(' ', sentences) : null;
     }
-
-    private string WhichAreSafe()
-    {
-        var bestAndSafe = best.FindAll(IsSafe);
-        if (bestAndSafe.Count == 0)
-        {
-            var savings = safe[0].Settlement.Savings;
-            var safest = ThoseThatSave(savings, safe);
-            return $"With nobody worse off, the most is {Amount(savings)}, under {Names(safest)}.";
-        }
-
-        if (best.Count == 1)
-            return "It leaves nobody worse off.";
-        if (bestAndSafe.Count == 1)
-            return $"Of those, {Names(bestAndSafe)} leaves nobody worse off.";
-
-        // Indices that the report shows as equal are a tie, which the first design wins.
-        var mostEven = bestAndSafe.MinBy(result => Math.Round(result.Gini ?? 0, 2))!;
-        return $"Of those, {Names(bestAndSafe)} leave nobody worse off. "
-            + $"The savings are spread most evenly under {mostEven.Design}.";
-    }
-
-    private string WhoLoses(Comparison result)
-    {
-        var losers = result.Settlement.Bills.Where(bill => bill.IsWorseOff).OrderBy(bill => bill.Savings).ToList();
-        var losses = losers.Take(MostLosersNamed).Select(LossOf).ToList();
-
-        var unnamed = losers.Count - losses.Count;
-        if (unnamed > 0)
-            losses.Add(unnamed == 1 ? "1 more loses less" : $"{unnamed} more lose less");
-
-        var membersAre = losers.Count == 1 ? "1 member is" : $"{Words.Whole(losers.Count)} members are";
-        return $"Under {result.Design}, {membersAre} worse off than without trading: {Words.List(losses)}.";
-    }
-
-    private string LossOf(Bill bill) => $"{Words.Name(bill.Member)} loses {Amount(-bill.Savings)}";
 
     private string Amount(decimal amount) => Words.Money(amount, currency);
-
-    private static string Names(List<Comparison> results) => Words.List(results.ConvertAll(result => result.Design));
-
-    private static bool IsSafe(Comparison result) => result.Settlement is { MembersWorseOff: 0, Savings: > 0 };
-
-    /// <summary>The designs that save an amount, or so nearly that rounding may be the difference.</summary>
-    private static List<Comparison> ThoseThatSave(decimal amount, IReadOnlyList<Comparison> results)
-    {
-        var bills = results[0].Settlement.Bills.Count;
-        var enough = Math.Max(amount - SlackPerBill * bills, LeastShare * amount);
-        return [.. results.Where(result => result.Settlement.Savings >= enough)];
-    }
 }

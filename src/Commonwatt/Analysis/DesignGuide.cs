@@ -46,7 +46,7 @@ internal static class DesignGuide
 
     /// <summary>The limits that a community sets, and that the design which settled it pays no heed to.</summary>
     public static List<TradingLimit> IgnoredIn(Settlement settlement) =>
-        LimitsOf(settlement.Community).FindAll(limit => !Follows(settlement.Design, limit));
+        LimitsOf(settlement.Community).FindAll(limit => !Follows(settlement.Design.Name, limit));
 
     private static List<TradingLimit> LimitsOf(Community community)
     {
@@ -60,12 +60,12 @@ internal static class DesignGuide
     }
 
     /// <summary>Where nobody trades, no limit is broken.</summary>
-    private static bool Follows(Design design, TradingLimit limit) =>
+    private static bool Follows(string design, TradingLimit limit) =>
         design switch
         {
-            NoTrade => true,
-            TwoTier => limit == TradingLimit.Access,
-            Negotiated => limit == TradingLimit.Links,
+            "no-trade" => true,
+            "merit-order" or "first-come" => limit == TradingLimit.Access,
+            "negotiated" => limit == TradingLimit.Links,
             _ => false,
         };
 }

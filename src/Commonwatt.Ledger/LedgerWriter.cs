@@ -1,44 +1,45 @@
 namespace Commonwatt.Ledger;
 
-/// <summary>Writes a run's ledger: its rules, a block for each interval as it clears, and at last the head.</summary>
+/// <summary>
+/// Writes a run's ledger: a block for each interval as it clears, its rules before the first and wherever they change,
+/// and at last the head.
+/// </summary>
 internal sealed class LedgerWriter
 {
     private readonly Stream stream;
+    private readonly OperatorKey key;
     private readonly Timeline timeline;
+    private readonly string ledgerId;
     private readonly HashChain chain;
     private readonly IntervalEntries entries;
 
-    /// <summary>Starts the ledger with its rules.</summary>
-    public LedgerWriter(
-        Stream stream,
-        OperatorKey key,
-        Community community,
-        Design design,
-        Settings settings,
-        SettlementOptions options
-    )
+    // The state with which the ledger opens, until the first rules have recorded it.
+    private CarriedState? opening;
+
+    // The stretch of the latest interval, and the entry of the rules that are in force, without an opening state.
+    private Stretch? stretch;
+    private byte[] rulesInForce = [];
+
+    public LedgerWriter(Stream stream, OperatorKey key, Community community, Design design, SettlementOptions options)
     {
         this.stream = stream;
+        this.key = key;
         timeline = community.Timeline;
 
         var firstBilled = options.BilledPeriod(timeline).First;
-        var start = timeline.SecondOf(firstBilled);
-        var opening = StateBefore(firstBilled, community, design, options.CancellationToken);
-
-        var ledgerId = key.LedgerId($"ledger {community.Name} {start}");
-        var rules = Rules.Of(ledgerId, key, community, design, settings) with
-        {
-            Opening = opening?.Renamed(id => key.Pseudonym(ledgerId, id)),
-        };
+        ledgerId = key.LedgerId($"ledger {community.Name} {timeline.SecondOf(firstBilled)}");
+        opening = StateBefore(firstBilled, community, design, options.CancellationToken)?.Renamed(PseudonymOf);
 
         chain = new HashChain(key, ledgerId);
-        entries = new IntervalEntries(community, rules.Pseudonyms());
-        stream.WriteLine(chain.Append(BlockType.Rules, start, [rules.Entry()]));
+        entries = new IntervalEntries(community, [.. community.MemberIds.Select(PseudonymOf)]);
     }
 
     public void Write(ClearedInterval interval)
     {
         var start = timeline.SecondOf(interval.Index);
+        if (!ReferenceEquals(interval.Stretch, stretch))
+            WriteRulesIfNew(interval.Stretch, start);
+
         stream.WriteLine(chain.Append(BlockType.Interval, start, entries.Of(interval)));
     }
 
@@ -62,5 +63,20 @@ internal sealed class LedgerWriter
         var loop = IntervalLoop.Start(community, design);
         loop.PassOver(new Period(0, interval), cancellation);
         return loop.Carried();
+    }
+
+    private string PseudonymOf(string id) => key.Pseudonym(ledgerId, id);
+
+    /// <summary>Most prices are in the intervals' blocks, so many a change leaves the rules as they are.</summary>
+    private void WriteRulesIfNew(Stretch next, long start)
+    {
+        stretch = next;
+        var rules = Rules.Of(ledgerId, key, next.Terms, next.Design);
+        if (rules.Entry().AsSpan().SequenceEqual(rulesInForce))
+            return;
+
+        rulesInForce = rules.Entry();
+        stream.WriteLine(chain.Append(BlockType.Rules, start, [(rules with { Opening = opening }).Entry()]));
+        opening = null;
     }
 }

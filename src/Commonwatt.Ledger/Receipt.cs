@@ -14,6 +14,9 @@ namespace Commonwatt.Ledger;
 /// <param name="Signature">The operator's.</param>
 internal sealed record Receipt(string Ledger, long Start, string Commitment, string Signature = "")
 {
+    /// <summary>The format of receipts, which does not change with that of ledgers.</summary>
+    private const int Version = 1;
+
     public static Receipt Issue(OperatorKey key, string ledger, long start, PlacedOrder order)
     {
         var commitment = CommitmentTo(order, key.Pseudonym(ledger, order.Member));
@@ -53,7 +56,7 @@ internal sealed record Receipt(string Ledger, long Start, string Commitment, str
 
     public bool IsSignedBy(string publicKey) => OperatorKey.Verifies(publicKey, Digest(), Signature);
 
-    private byte[] Digest() => Hash($"commonwatt-receipt {Header.Version} {Ledger} {Start} {Commitment}");
+    private byte[] Digest() => Hash($"commonwatt-receipt {Version} {Ledger} {Start} {Commitment}");
 
     private static byte[] Hash(string text) => SHA256.HashData(Encoding.UTF8.GetBytes(text));
 }

@@ -67,7 +67,9 @@ internal sealed class CompareCommand(Terminal terminal)
 
     private IReadOnlyList<Comparison> Compare(CaseFolder loaded, string[] names, SettlementOptions options)
     {
-        var designs = DesignList.ToCompare(loaded.Settings, names, warn: warning => terminal.Warn(warning));
+        var designs = new DesignChoice(loaded.Community, loaded.Design).ToCompare(names, warn: warning =>
+            terminal.Warn(warning)
+        );
         var compared = terminal.Track("Comparing", progress =>
             Comparison.Of(loaded.Community, designs, options with { Progress = progress })
         );

@@ -83,7 +83,7 @@ internal sealed class RunCommand(Terminal terminal)
         if (ledgerFile is not null)
         {
             var key = KeyOutside(results, parsed.GetValue(signingKey)!);
-            ledgerWriter = new LedgerWriter(ledgerFile, key, loaded.Community, loaded.Design, loaded.Settings, options);
+            ledgerWriter = new LedgerWriter(ledgerFile, key, loaded.Community, loaded.Design, options);
         }
 
         var withProgress = options with { Progress = progress };

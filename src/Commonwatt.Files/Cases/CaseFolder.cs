@@ -13,10 +13,10 @@ public sealed class CaseFolder
     /// <summary>The community, with its readings.</summary>
     public Community Community { get; }
 
-    /// <summary>The design that the settings choose.</summary>
+    /// <summary>The design that the settings choose, with any changes to it.</summary>
     public Design Design { get; }
 
-    /// <summary>What community.toml says, with the overrides applied.</summary>
+    /// <summary>What community.toml says before any change, with the overrides applied.</summary>
     internal Settings Settings { get; }
 
     /// <summary>Reads a case.</summary>

@@ -12,9 +12,9 @@ namespace Commonwatt.Files;
 /// <list type="number">
 /// <item>Read the settings in community.toml, which say which files to read, and how.</item>
 /// <item>Read the members and their readings. Those give the timeline: the intervals that the case covers.</item>
-/// <item>Assemble a community, with the optional tables that refer to its members and intervals.</item>
+/// <item>Assemble a community, with its meters and the optional tables that refer to its members and intervals.</item>
 /// <item>Add the readings, converted to those intervals.</item>
-/// <item>Add the terms: the prices in each interval, the fee, and the rules of support and billing.</item>
+/// <item>Add the terms: members, plants, prices and the rules of support and billing, as they are on each day.</item>
 /// </list>
 /// <para>A whole case then gets the same <see cref="CommunityCheck"/> as a community that a program builds.</para>
 /// <para>
@@ -29,6 +29,9 @@ internal sealed class CaseReader
     private readonly CaseSettings settings;
     private readonly BilledDays billed;
     private readonly CancellationToken cancellation;
+
+    // What steps 2 to 4 have read, once the whole case has been.
+    private MeteredCase? metered;
 
     /// <summary>Step 1: reads the settings and finds the tables, but opens none of the readings yet.</summary>
     /// <param name="folder">The case's folder, or its community.toml.</param>
@@ -69,42 +72,39 @@ internal sealed class CaseReader
     public CaseFolder Read()
     {
         var readings = ReadMembersAndReadings(Coverage.Whole);
-        var community = Assemble(readings.Roster, readings.Timeline);
+        var community = Assemble(readings.Roster, readings.Meters, readings.Timeline);
         community = AddReadings(community, readings);
-        community = AddTerms(community);
 
-        CommunityCheck.Run(community);
-        return AsCase(community);
+        if (!findings.HasErrors)
+        {
+            community = community with { Allocation = readings.Allocation.For(community) };
+            if (settings.Netting is null)
+                NettingCheck.Warn(community, readings, readings.Timeline.Days(billed.From, billed.To), findings);
+        }
+
+        metered = new MeteredCase(community, readings.Roster, readings.Meters, readings.Allocation.Conflicts.Errors);
+        return CheckedWhole(AddTerms(metered));
     }
 
     /// <summary>
-    /// Reads the whole case, but takes its members and readings from a community that has been read already, by a
-    /// reader with the same <see cref="ReadingsKey"/>. A sweep does that, to read them once for many runs.
+    /// Reads the whole case, but takes its members and readings from a reader that has read them already, and has the
+    /// same <see cref="ReadingsKey"/>. A sweep does that, to read them once for many runs.
     /// </summary>
-    public CaseFolder ReadReusing(Community alreadyRead)
-    {
-        // The plants keep their output and shares, but their scale and cost may differ under this reader's settings.
-        // Both lists are in the order of community.toml.
-        var plants = alreadyRead.Plants.Zip(settings.Plants, WithScaleAndCost);
-        var community = AddTerms(alreadyRead with { Plants = [.. plants] });
-
-        CommunityCheck.Run(community);
-        return AsCase(community);
-    }
+    public CaseFolder ReadReusing(CaseReader other) => CheckedWhole(AddTerms(other.metered!));
 
     /// <summary>
-    /// Reads a case that has only some of its community's readings, as an upload to a server does. The result is not
-    /// checked as a whole, since it is not going to be settled as it is.
+    /// Reads a case that has only some of its community's readings, as an upload to a server does. They are added up by
+    /// member. The result is not checked as a whole, since it is not going to be settled as it is.
     /// </summary>
     public CaseFolder ReadInPart()
     {
         var readings = ReadMembersAndReadings(Coverage.Partial);
-        PartlyMetered = readings.PartlyMetered;
+        PartlyMetered = readings.Meters.PartlyMetered;
+        ServerLimits.Check(settings, readings.Roster, findings);
 
-        var community = Assemble(readings.Roster, readings.Timeline);
+        var community = Assemble(readings.Roster, readings.Meters, readings.Timeline) with { Meters = [] };
         community = AddReadings(community, readings);
-        community = AddTerms(community);
-        return AsCase(community);
+        return AddTerms(new MeteredCase(community, readings.Roster, readings.Meters, AllocationConflicts: []));
     }
 
     /// <summary>Reads all but the readings, for a server, which keeps those itself and so knows the timeline.</summary>
@@ -114,16 +114,23 @@ internal sealed class CaseReader
             findings.Error("The community has no members. Add some, or upload their meter files.");
 
         var roster = TryReadRoster();
+        ServerLimits.Check(settings, roster, findings);
         if (roster is null || findings.HasErrors)
             StopAtErrors();
 
-        var community = Assemble(roster, timeline);
-        community = AddTerms(community);
-        return AsCase(community);
+        var meters = new MeterMatching(roster, new MeterFolder([]), columnNames: [], findings).Match(DayRange.None);
+        return AddTerms(new MeteredCase(Assemble(roster, meters, timeline), roster, meters, AllocationConflicts: []));
     }
 
     /// <summary>Throws any errors in the settings now, for a caller that will read the rest later or never.</summary>
     public void CheckSettings() => findings.ThrowIfErrors();
+
+    /// <summary>The same for a server, which cannot keep all that a case may have.</summary>
+    public void CheckSettingsForServer()
+    {
+        ServerLimits.Check(settings, roster: null, findings);
+        CheckSettings();
+    }
 
     /// <summary>Step 2: reads the members and the files with readings, and finds whose each reading is.</summary>
     private CaseReadings ReadMembersAndReadings(Coverage coverage)
@@ -145,28 +152,39 @@ internal sealed class CaseReader
         return readings;
     }
 
-    /// <summary>The roster lists the members and the shared plants. Without members.csv it has only plants.</summary>
+    /// <summary>The roster lists the members, the shared plants and what is said about their meters.</summary>
     private Roster? TryReadRoster()
     {
-        if (Tables.Members is not { } file)
-            return new Roster(Members: [], MemberOwners: [], settings.Plants);
+        var members = Tables.Members is null
+            ? []
+            : TryRead(Tables.Members, file => MembersFile.Read(file, settings.Plants, settings.Prices));
+        if (members is null)
+            return null;
 
-        return findings.Try(() => MembersFile.Read(file, settings.Plants, settings.PriceColumns));
+        var roster = new Roster(members, settings.Plants, listedMeters: []);
+        if (Tables.Meters is null)
+            return roster;
+
+        var listed = TryRead(Tables.Meters, file =>
+            MetersFile.Read(file, roster, listsAllMembers: Tables.Members is not null)
+        );
+        return listed is null ? null : roster.WithListedMeters(listed);
     }
 
     /// <summary>Step 3: makes a community of the roster and the optional tables, without readings or terms.</summary>
-    private Community Assemble(Roster roster, Timeline timeline)
+    private Community Assemble(Roster roster, CaseMeters meters, Timeline timeline)
     {
-        List<Plant> plants = [.. roster.Plants.Select(plant => WithCoefficients(plant, roster, timeline))];
+        var allVersions = roster.Histories.SelectMany(history => history.Versions).Select(listed => listed.Member);
         var forecasts = TryRead(Tables.Forecasts, file => ForecastsFile.Read(file, roster, timeline, cancellation));
         var orders = TryRead(Tables.Orders, file => OrdersFile.ReadBooks(file, roster.MemberIds, timeline));
-        var links = TryRead(Tables.Links, file => LinksFile.ReadForMembers(file, roster.Members));
+        var links = TryRead(Tables.Links, file => LinksFile.ReadForMembers(file, allVersions));
 
         return new Community
         {
             Timeline = timeline,
             Members = roster.Members,
-            Plants = plants,
+            Plants = [.. roster.Plants.Select(plant => plant.Plant)],
+            Meters = meters.Claims.ConvertAll(claim => claim.ToHolding()),
             Forecasts = forecasts ?? Readings.None,
             Orders = orders ?? [],
             Links = links,
@@ -181,13 +199,6 @@ internal sealed class CaseReader
         };
     }
 
-    /// <summary>A plant may name a file of sharing coefficients, which then set the members' shares in it.</summary>
-    private Plant WithCoefficients(CasePlant listed, Roster roster, Timeline timeline)
-    {
-        var plant = listed.Plant;
-        return TryRead(listed.CoefficientsFile, file => CoefficientsFile.Read(file, plant, roster, timeline)) ?? plant;
-    }
-
     /// <summary>Step 4: puts the readings on the timeline, and deals with those that are missing.</summary>
     private Community AddReadings(Community community, CaseReadings readings)
     {
@@ -198,51 +209,48 @@ internal sealed class CaseReader
         return ReadingsPlacer.AddTo(community, readings, settings.GapRule, findings);
     }
 
-    /// <summary>Step 5: reads the prices and adds the terms. As the last step, it throws any errors so far.</summary>
-    private Community AddTerms(Community community)
+    /// <summary>
+    /// Step 5: adds the terms, and reads their prices. As the last step, it throws any errors so far.
+    /// </summary>
+    private CaseFolder AddTerms(MeteredCase read)
     {
-        var timeline = community.Timeline;
-        var priced = PeriodThatNeedsPrices(timeline);
+        var terms = new CaseTerms(settings, read, findings);
+        var community = terms.Build();
+        new CaseCheck(settings, read, community, findings).Run();
 
-        // A price may name a column of prices.csv, which could not be read without the timeline. So the members were
-        // given empty tariffs for such columns, and this fills those in place.
-        settings.PriceColumns.Fill(timeline, priced, cancellation);
+        settings.Prices.Fill(
+            terms.PricesUsed(DaysThatNeedPrices()),
+            community.Timeline,
+            settings.Currency,
+            cancellation
+        );
+        findings.ThrowIfErrors();
 
-        var buyPrice = findings.Try(() => settings.BuyPrice.On(timeline, priced, settings.Currency));
-        var sellPrice = findings.Try(() => settings.SellPrice.On(timeline, priced, settings.Currency));
-        if (buyPrice is null || sellPrice is null || findings.HasErrors)
-            StopAtErrors();
-
-        return community with
-        {
-            Name = settings.Name,
-            Currency = settings.Currency,
-            BuyPrice = buyPrice,
-            SellPrice = sellPrice,
-            LocalFee = settings.LocalFee,
-            Support = settings.Support,
-            Billing = settings.Billing,
-        };
+        return new CaseFolder(
+            community,
+            DatedDesign.Of(settings.Terms.Select(inForce => inForce.Design)),
+            settings.Given
+        );
     }
 
     /// <summary>
     /// The billed days. If low-income households get support, it is the days before them too, since unpaid support is
     /// carried over from the start of the readings.
     /// </summary>
-    private Period PeriodThatNeedsPrices(Timeline timeline)
+    private DayRange DaysThatNeedPrices()
     {
-        var hasSupport = settings.Support.Scheme != SupportScheme.None;
-        return timeline.Days(firstDay: hasSupport ? null : billed.From, lastDay: billed.To);
+        var hasSupport = settings.Terms.Versions.Any(terms => terms.Support.Scheme != SupportScheme.None);
+        return DayRange.Between(hasSupport ? null : billed.From, billed.To);
     }
 
-    private static Plant WithScaleAndCost(Plant plant, CasePlant own) =>
-        plant with
-        {
-            Scale = own.Plant.Scale,
-            CostPerKwh = own.Plant.CostPerKwh,
-        };
+    private CaseFolder CheckedWhole(CaseFolder whole)
+    {
+        new DesignChoice(whole.Community, whole.Design).CheckChosen();
+        findings.ThrowIfErrors();
 
-    private CaseFolder AsCase(Community community) => new(community, settings.Design, settings.Given);
+        CommunityCheck.Run(whole.Community);
+        return whole;
+    }
 
     /// <summary>Reads an optional file. The result is null if the case has none, or if it cannot be read.</summary>
     private T? TryRead<T>(InputFile? file, Func<InputFile, T?> read)

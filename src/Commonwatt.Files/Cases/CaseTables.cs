@@ -21,6 +21,9 @@ internal sealed class CaseTables
         this.findings = findings;
 
         Members = Find("members");
+
+        // The setting files.meters names the folder of downloads.
+        Meters = Find("meters", key: "files.holders");
         Consumption = Find("consumption");
         Generation = Find("generation");
         Prices = Find("prices");
@@ -30,6 +33,9 @@ internal sealed class CaseTables
     }
 
     public InputFile? Members { get; }
+
+    /// <summary>Says who holds which meter.</summary>
+    public InputFile? Meters { get; }
 
     public InputFile? Consumption { get; }
 
@@ -43,9 +49,10 @@ internal sealed class CaseTables
 
     public InputFile? Links { get; }
 
-    private InputFile? Find(string table)
+    private InputFile? Find(string table, string? key = null)
     {
-        if (settings.Text($"files.{table}") is { } chosenName)
+        key ??= $"files.{table}";
+        if (settings.Text(key) is { } chosenName)
             return directory.File(chosenName);
 
         var candidates = Extensions.Select(extension => directory.File(table + extension));
@@ -60,7 +67,7 @@ internal sealed class CaseTables
         {
             findings.Warn(
                 found[0].Place,
-                $"this is read, and {found[1].Name} is not. Remove one, or choose with files.{table}."
+                $"this is read, and {found[1].Name} is not. Remove one, or choose with {key}."
             );
         }
 
@@ -74,7 +81,11 @@ internal sealed class CaseTables
         {
             var extension = Path.GetExtension(name);
             var isTable = Extensions.Contains(extension.ToLowerInvariant());
-            if (!isTable || Spelling.Slip(Path.GetFileNameWithoutExtension(name), [table]) is null)
+            var stem = Path.GetFileNameWithoutExtension(name);
+
+            // The names of these two tables are themselves only a slip apart.
+            var likeliest = Spelling.Slip(stem, table is "members" or "meters" ? ["members", "meters"] : [table]);
+            if (!isTable || likeliest != table)
                 continue;
 
             findings.Warn(

@@ -25,6 +25,7 @@ internal static class BillsFile
         "support",
         "cost",
         "savings",
+        "incentive",
     ];
 
     public static void Write(IReadOnlyList<Bill> bills, OutputFolder folder, string name)
@@ -69,5 +70,6 @@ internal static class BillsFile
             .Money(bill.Support)
             .Money(bill.Cost)
             .Money(bill.Savings)
+            .Money(bill.Incentive)
             .EndRow();
 }

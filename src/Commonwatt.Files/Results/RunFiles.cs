@@ -23,9 +23,13 @@ internal static class RunFiles
         var summary = Totals(settlement);
 
         if (settlement.Auction is { } auction)
-            summary["tiers"] = Tiers(auction, Price.Of(settlement.Community.LocalFee));
+            summary["tiers"] = Tiers(auction);
         if (settlement.Support is { } months)
             summary["support"] = Support(months);
+
+        summary["community"] = CommunitysAccount(settlement);
+        if (settlement.FromOperator is { } distance)
+            summary["operator"] = Operator(distance);
 
         summary["warnings"] = Json.List(settlement.Warnings);
         return summary;
@@ -34,7 +38,7 @@ internal static class RunFiles
     private static JsonObject Totals(Settlement settlement) =>
         new()
         {
-            ["design"] = settlement.Design.Name,
+            ["design"] = settlement.DesignName,
             ["members"] = settlement.Bills.Count,
             ["intervals"] = settlement.Billed.Count,
             ["first_day"] = IsoText.Of(settlement.FirstDay),
@@ -50,15 +54,30 @@ internal static class RunFiles
             ["members_worse_off"] = settlement.MembersWorseOff,
         };
 
+    private static JsonObject CommunitysAccount(Settlement settlement) =>
+        new()
+        {
+            ["margin"] = Json.Number(settlement.Margin, DecimalPlaces.Money),
+            ["incentive_kept"] = Json.Number(settlement.IncentiveKept, DecimalPlaces.Money),
+            ["imbalance_kwh"] = Json.Number(settlement.ImbalanceKwh, DecimalPlaces.Kwh),
+        };
+
+    private static JsonObject Operator(DistanceFromOperator distance) =>
+        new()
+        {
+            ["allocated_kwh"] = Json.Number(distance.Allocated.Kwh, DecimalPlaces.Kwh),
+            ["difference_kwh"] = Json.Number(distance.Difference.Kwh, DecimalPlaces.Kwh),
+        };
+
     /// <summary>What was traded in each tier of an auction. A pool has only the primary tier.</summary>
-    private static JsonObject Tiers(AuctionLog auction, Price localFee)
+    private static JsonObject Tiers(AuctionLog auction)
     {
         var tiers = new JsonObject();
 
-        foreach (var tier in auction.IsPool ? [Tier.Primary] : Enum.GetValues<Tier>())
+        foreach (var tier in auction.HasTiers ? Enum.GetValues<Tier>() : [Tier.Primary])
         {
             var total = auction[tier];
-            var fees = total.Fees + total.Energy * localFee;
+            var fees = total.Fees + total.LocalFees;
 
             tiers[Keyword.Of(tier)] = new JsonObject
             {

@@ -3,7 +3,7 @@ namespace Commonwatt.Files;
 /// <summary>Writes trades.csv as the intervals clear, so that no run keeps its trades in memory.</summary>
 internal sealed class TradesFile(Community community, OutputFolder folder) : IDisposable
 {
-    private static readonly string[] Header = ["start", "tier", "buyer", "seller", "kwh", "price", "fee"];
+    private static readonly string[] Header = ["start", "tier", "buyer", "seller", "kwh", "price", "fee", "seller_fee"];
 
     private readonly string[] tierNames = Keyword.All<Tier>();
     private readonly TableWriter table = folder.CreateTable("trades", Header);
@@ -15,7 +15,7 @@ internal sealed class TradesFile(Community community, OutputFolder folder) : IDi
 
         foreach (var trade in interval.Trades.All)
         {
-            // Fees fall on the buyer, so a row without one has none.
+            // These fees fall on the buyer, so a row without one has none.
             var fee = trade.Buyer == Trade.Nobody ? Price.Zero : positions.LocalFee + trade.Fee;
 
             table
@@ -26,6 +26,7 @@ internal sealed class TradesFile(Community community, OutputFolder folder) : IDi
                 .Kwh(trade.Energy)
                 .Price(trade.Price)
                 .Price(fee)
+                .Price(trade.SellerFee)
                 .EndRow();
         }
     }

@@ -151,15 +151,19 @@ internal static class EnergyResampling
         List<Gap> estimates
     )
     {
-        var columnsById = sources.SelectMany(ColumnsOf).GroupBy(source => source.Id).ToList();
-        var rows = new IntervalRows(columnsById.Count, timeline.Count);
+        var all = sources.SelectMany(ColumnsOf).ToList();
+        var targets = all.Select(source => source.Target)
+            .Distinct()
+            .Index()
+            .ToDictionary(id => id.Item, id => id.Index);
+        var rows = new IntervalRows(targets.Count, timeline.Count);
         var sum = new EnergySum(timeline, rows);
 
-        foreach (var (target, columns) in columnsById.Index())
+        foreach (var columns in all.GroupBy(source => source.Id))
         {
-            sum.StartColumn(target);
+            sum.StartId();
             foreach (var source in columns)
-                sum.Add(source.Series, source.Column);
+                sum.Add(source.Series, source.Column, targets[source.Target]);
 
             if (!columns.All(source => source.Series.MissingIsZero))
                 gaps.AddRange(sum.MissingPeriods().Select(period => new Gap(columns.Key, period)));
@@ -167,12 +171,16 @@ internal static class EnergyResampling
             estimates.AddRange(sum.EstimatedPeriods().Select(period => new Gap(columns.Key, period)));
         }
 
-        return new Readings([.. columnsById.Select(columns => columns.Key)], rows);
+        return new Readings([.. targets.Keys], rows);
     }
 
     private static IEnumerable<SourceColumn> ColumnsOf(Series series) =>
         series.Ids.Select((id, column) => new SourceColumn(id, series, column));
 
     /// <summary>One column of one series, and the id whose readings it holds.</summary>
-    private sealed record SourceColumn(string Id, Series Series, int Column);
+    private sealed record SourceColumn(string Id, Series Series, int Column)
+    {
+        /// <summary>The name of the column that it is added to.</summary>
+        public string Target => Series.OwnColumn ?? Id;
+    }
 }

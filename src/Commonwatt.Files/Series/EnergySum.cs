@@ -1,8 +1,8 @@
 namespace Commonwatt.Files;
 
 /// <summary>
-/// Adds up the series of one id in a column on the timeline, whatever their steps, and keeps track of the time that
-/// they leave uncovered. It does one column after another, so that its arrays are made only once.
+/// Adds up the series of one id on the timeline, whatever their steps, and keeps track of the time that
+/// they leave uncovered. It does one id after another, so that its arrays are made only once.
 /// </summary>
 /// <remarks>
 /// An id's series may follow each other, as when a meter is replaced, or run side by side, as two meters do. So an
@@ -17,20 +17,18 @@ internal sealed class EnergySum(Timeline timeline, IntervalRows rows)
     private readonly int[] secondsOfAllSeries = new int[timeline.Count];
     private readonly bool[] hasHole = new bool[timeline.Count];
     private readonly bool[] isEstimated = new bool[timeline.Count];
-    private int targetColumn;
 
     private Period AllIntervals => new(0, timeline.Count);
 
-    public void StartColumn(int column)
+    public void StartId()
     {
-        targetColumn = column;
         Array.Clear(secondsOfAllSeries);
         Array.Clear(hasHole);
         Array.Clear(isEstimated);
     }
 
-    /// <summary>Adds one column of a series to the column that was started last.</summary>
-    public void Add(Series series, int column)
+    /// <summary>Adds one column of a series to a column of the sums, for the id that was started last.</summary>
+    public void Add(Series series, int column, int targetColumn)
     {
         Array.Clear(secondsOfThisSeries);
 
@@ -42,7 +40,7 @@ internal sealed class EnergySum(Timeline timeline, IntervalRows rows)
             if (micro == Series.Missing)
                 continue;
 
-            Spread(new Energy(micro), slot);
+            Spread(new Energy(micro), slot, targetColumn);
             firstSecond = Math.Min(firstSecond, slot.Start);
             endSecond = slot.End;
         }
@@ -62,7 +60,7 @@ internal sealed class EnergySum(Timeline timeline, IntervalRows rows)
     /// <summary>
     /// Shares a reading among the intervals that its slot touches, by the seconds that it has in each.
     /// </summary>
-    private void Spread(Energy energy, Slot slot)
+    private void Spread(Energy energy, Slot slot, int targetColumn)
     {
         var split = new EnergySplit(energy, totalWeight: slot.Seconds);
 

@@ -2,7 +2,7 @@ namespace Commonwatt.Files;
 
 /// <summary>
 /// Estimates one member's missing readings. Each gets the mean of the same time on the four nearest like days that
-/// have a reading: the same weekday where habits matter, else any day.
+/// have a reading: the same weekday where habits matter, else any day. A member's meters are estimated together.
 /// </summary>
 internal sealed class GapFilling
 {
@@ -11,15 +11,15 @@ internal sealed class GapFilling
     private const int DaysInWeek = 7;
 
     private readonly Readings readings;
-    private readonly int column;
+    private readonly int[] columns;
     private readonly Timeline timeline;
     private readonly bool byWeekday;
     private readonly bool[] isBlank;
 
-    private GapFilling(Readings readings, int column, Timeline timeline, IEnumerable<Gap> blanks, bool byWeekday)
+    private GapFilling(Readings readings, int[] columns, Timeline timeline, IEnumerable<Gap> blanks, bool byWeekday)
     {
         this.readings = readings;
-        this.column = column;
+        this.columns = columns;
         this.timeline = timeline;
         this.byWeekday = byWeekday;
 
@@ -30,20 +30,29 @@ internal sealed class GapFilling
 
     /// <summary>Fills the gaps of all members as far as it can, and returns those that it has filled.</summary>
     /// <param name="readings">The readings, which are changed in place.</param>
+    /// <param name="columnsById">The names of the columns that each id's readings are in.</param>
     /// <param name="timeline">Their timeline.</param>
     /// <param name="gaps">The periods to estimate.</param>
     /// <param name="blanks">All periods without readings, estimated or not. No estimate draws on them.</param>
     /// <param name="byWeekday">Whether habits matter, as they do for consumption.</param>
-    public static List<Gap> Fill(Readings readings, Timeline timeline, List<Gap> gaps, List<Gap> blanks, bool byWeekday)
+    public static List<Gap> Fill(
+        Readings readings,
+        ILookup<string, string> columnsById,
+        Timeline timeline,
+        List<Gap> gaps,
+        List<Gap> blanks,
+        bool byWeekday
+    )
     {
         var gapsById = gaps.ToLookup(gap => gap.Id);
         var blanksById = blanks.ToLookup(gap => gap.Id);
-        var columns = readings.ColumnsOf(gapsById.Select(ownGaps => ownGaps.Key));
+        var indexOf = readings.Ids.Index().ToDictionary(column => column.Item, column => column.Index);
 
         var filled = new List<Gap>();
-        foreach (var (ownGaps, column) in gapsById.Zip(columns))
+        foreach (var ownGaps in gapsById)
         {
-            var filling = new GapFilling(readings, column, timeline, blanksById[ownGaps.Key], byWeekday);
+            int[] columns = [.. columnsById[ownGaps.Key].Distinct().Select(name => indexOf[name])];
+            var filling = new GapFilling(readings, columns, timeline, blanksById[ownGaps.Key], byWeekday);
             foreach (var gap in ownGaps)
             {
                 if (filling.TryFill(gap.Period))
@@ -57,39 +66,44 @@ internal sealed class GapFilling
     /// <summary>A gap is filled as a whole, or not at all.</summary>
     private bool TryFill(Period gap)
     {
-        var estimates = new long[gap.Count];
-        for (var i = 0; i < estimates.Length; i++)
-        {
-            if (Estimate(gap.First + i) is not { } mean)
-                return false;
+        var likeDays = Enumerable.Range(gap.First, gap.Count).Select(LikeIntervalsOf).ToList();
+        if (likeDays.Exists(intervals => intervals.Count == 0))
+            return false;
 
-            estimates[i] = (long)Math.Round(mean);
-        }
-
-        for (var i = 0; i < estimates.Length; i++)
-        {
-            // An interval may be missing only in part, and then keeps at least what was read.
-            var interval = gap.First + i;
-            var read = readings[interval][column].Micro;
-            readings.Set(interval, column, new Energy(Math.Max(read, estimates[i])));
-        }
+        foreach (var (offset, intervals) in likeDays.Index())
+            Estimate(gap.First + offset, intervals);
 
         return true;
     }
 
-    private double? Estimate(int interval)
+    /// <summary>
+    /// An interval may be missing only in part, and then keeps at least what was read. What it lacks goes to the column
+    /// that is furthest below its own mean.
+    /// </summary>
+    private void Estimate(int interval, List<int> likeIntervals)
     {
-        var onSameWeekday = byWeekday ? MeanOfLikeDays(interval, daysApart: DaysInWeek) : null;
-        return onSameWeekday ?? MeanOfLikeDays(interval, daysApart: 1);
+        var mean = likeIntervals.Average(like => (double)Total(like).Micro);
+        var lacking = (new Energy((long)Math.Round(mean)) - Total(interval)).PositivePart;
+
+        var column = columns.MaxBy(ShortfallOf);
+        readings.Set(interval, column, readings[interval][column] + lacking);
+
+        double ShortfallOf(int column) =>
+            likeIntervals.Average(like => (double)readings[like][column].Micro) - readings[interval][column].Micro;
     }
 
-    /// <summary>The mean in millionths of a kWh, or null if no like day has a reading.</summary>
-    private double? MeanOfLikeDays(int interval, int daysApart)
+    private Energy Total(int interval) => new(columns.Sum(column => readings[interval][column].Micro));
+
+    private List<int> LikeIntervalsOf(int interval)
+    {
+        var onSameWeekday = byWeekday ? NearestWithReading(interval, daysApart: DaysInWeek) : [];
+        return onSameWeekday.Count > 0 ? onSameWeekday : NearestWithReading(interval, daysApart: 1);
+    }
+
+    private List<int> NearestWithReading(int interval, int daysApart)
     {
         var likeIntervals = NearestFirst(daysApart).Select(days => SameTimeOfDay(interval, days));
-        var nearestWithReading = likeIntervals.Where(HasReading).Take(LikeDays);
-
-        return nearestWithReading.Average(like => (double?)readings[like][column].Micro);
+        return [.. likeIntervals.Where(HasReading).Take(LikeDays)];
     }
 
     /// <summary>

@@ -13,6 +13,12 @@ internal sealed record Series(Place Header, IReadOnlyList<string> Ids, Slots Slo
     /// <summary>Whether it is a download, not one of the case's tables.</summary>
     public bool IsDownload { get; init; }
 
+    /// <summary>
+    /// The column of the result that a download's readings go to, if not that of its id. An id's series are judged
+    /// together for gaps, so a member's meters have its id, and each its own column here.
+    /// </summary>
+    public string? OwnColumn { get; init; }
+
     /// <summary>Whether readings come at any moment, and so set no step.</summary>
     public bool IsIrregular { get; init; }
 

@@ -8,6 +8,9 @@ namespace Commonwatt.Files;
 /// </summary>
 internal static class SeriesFile
 {
+    /// <summary>Turns the starts of a table's rows into slots in the order of time.</summary>
+    private delegate Slots SlotRule(Slots starts, DateTimeZone zone, Findings findings);
+
     /// <summary>A wide table gives one series with many columns, and a long one a series for each name.</summary>
     /// <param name="file">The table.</param>
     /// <param name="zone">The zone of the times that have no offset from UTC.</param>
@@ -20,35 +23,19 @@ internal static class SeriesFile
         Quantity quantity,
         Func<string, bool>? wanted = null,
         CancellationToken cancellation = default
-    )
-    {
-        wanted ??= _ => true;
-        using var table = Table.Open(file, "start");
-        var columns = SeriesColumns.Of(table, quantity, wanted);
+    ) => Read(file, zone, quantity, wanted ?? (_ => true), WithDurations, cancellation);
 
-        if (MayBePlain(table, columns) && PlainSeries.TryRead(file, zone, quantity, cancellation) is { } plainRows)
-            return [ToSeries(SeriesRowReader.WideName, plainRows, table, columns, zone)];
-
-        var rowsByName = new SeriesRowReader(table, columns, zone).ReadAll(wanted, cancellation);
-        if (rowsByName.Count == 0)
-        {
-            // If there were rows and all were refused, their errors explain more than the message below.
-            file.Findings.ThrowIfErrors();
-            throw new InputException(
-                table.HeaderPlace,
-                "there are no rows below the header. Add a row for each interval."
-            );
-        }
-
-        var all = new List<Series>();
-        foreach (var (name, rows) in rowsByName)
-            all.Add(ToSeries(name, rows, table, columns, zone));
-
-        return all;
-    }
+    /// <summary>The same for a table whose rows come at any times. Each slot then ends where it starts.</summary>
+    public static List<Series> ReadMoments(
+        InputFile file,
+        DateTimeZone zone,
+        Quantity quantity,
+        Func<string, bool> wanted,
+        CancellationToken cancellation
+    ) => Read(file, zone, quantity, wanted, InOrder, cancellation);
 
     /// <summary>
-    /// The names of the series in a file. What is wrong with its rows is left for <see cref="Read"/>.
+    /// The names of the series in a file. What is wrong with its rows is left for when they are read.
     /// </summary>
     public static string[] NamesIn(InputFile file)
     {
@@ -64,20 +51,43 @@ internal static class SeriesFile
         return [.. names];
     }
 
+    private static List<Series> Read(
+        InputFile file,
+        DateTimeZone zone,
+        Quantity quantity,
+        Func<string, bool> wanted,
+        SlotRule slotsOf,
+        CancellationToken cancellation
+    )
+    {
+        using var table = Table.Open(file, "start");
+        var columns = SeriesColumns.Of(table, quantity, wanted);
+
+        if (MayBePlain(table, columns) && PlainSeries.TryRead(file, zone, quantity, cancellation) is { } plainRows)
+            return [ToSeries(SeriesRowReader.WideName, plainRows)];
+
+        var rowsByName = new SeriesRowReader(table, columns, zone).ReadAll(wanted, cancellation);
+        if (rowsByName.Count > 0)
+            return [.. rowsByName.Select(rows => ToSeries(rows.Key, rows.Value))];
+
+        // If there were rows and all were refused, their errors explain more than the message below.
+        file.Findings.ThrowIfErrors();
+        throw new InputException(table.HeaderPlace, "there are no rows below the header. Add a row for each interval.");
+
+        Series ToSeries(string name, TimedRows rows)
+        {
+            var header = columns.IsLong ? rows.Starts[0].Place : table.HeaderPlace;
+            var ids = columns.IsLong ? [name] : IdsInHeader(table, columns);
+            var series = new Series(header, ids, slotsOf(rows.Starts, zone, file.Findings), rows.Values);
+
+            ColumnUnits.Convert(series, table, columns);
+            return series;
+        }
+    }
+
     /// <summary>The short cut takes a time from the first column, and a number from every other.</summary>
     private static bool MayBePlain(Table table, SeriesColumns columns) =>
         !columns.IsLong && columns.Start == 0 && columns.Values.Length == table.Header.Length - 1;
-
-    private static Series ToSeries(string name, TimedRows rows, Table table, SeriesColumns columns, DateTimeZone zone)
-    {
-        var header = columns.IsLong ? rows.Starts[0].Place : table.HeaderPlace;
-        var ids = columns.IsLong ? [name] : IdsInHeader(table, columns);
-        var slots = WithDurations(rows.Starts, zone, table.File.Findings);
-
-        var series = new Series(header, ids, slots, rows.Values);
-        ColumnUnits.Convert(series, table, columns);
-        return series;
-    }
 
     private static string[] IdsInHeader(Table table, SeriesColumns columns) =>
         Array.ConvertAll(columns.Values, column => ColumnUnits.NameOf(table.Header[column], columns.Quantity));
@@ -91,6 +101,9 @@ internal static class SeriesFile
         var sorted = SortedWithoutRepeats(starts, zone, findings);
         return [.. Steps.Infer(sorted, zone, findings)];
     }
+
+    private static Slots InOrder(Slots starts, DateTimeZone zone, Findings findings) =>
+        [.. SortedWithoutRepeats(starts, zone, findings)];
 
     private static Slot[] SortedWithoutRepeats(Slots slots, DateTimeZone zone, Findings findings)
     {

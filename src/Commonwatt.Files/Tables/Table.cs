@@ -152,6 +152,17 @@ internal sealed class Table : IDisposable
     /// <summary>A cell as a number, which must lie within two bounds, both included.</summary>
     public decimal? Number(int column, decimal min, decimal max) => numbers.Read(column, min, max);
 
+    /// <summary>A cell as a whole number, which must lie within two bounds, both included.</summary>
+    public int? WholeNumber(int column, int min, int max)
+    {
+        var number = Number(column, min, max);
+        if (number is null || decimal.IsInteger(number.Value))
+            return (int?)number;
+
+        Reject(column, "Write a whole number.");
+        return null;
+    }
+
     /// <summary>
     /// A cell as a whole count of a quantity's smallest unit: 1.5 kWh is 1,500,000 millionths. This is quicker than
     /// <see cref="Number"/>, and is meant for large tables of readings.
@@ -169,6 +180,9 @@ internal sealed class Table : IDisposable
     /// <param name="column">The cell's column.</param>
     /// <param name="usual">How to read a date such as 01/02/2025 if neither the table nor the settings tell.</param>
     public Stamp? Time(int column, DateOrder? usual = null) => times.Read(column, usual);
+
+    /// <summary>A cell as a date.</summary>
+    public DateOnly? Day(int column) => sheet[column].IsEmpty ? null : Time(column)?.Day;
 
     /// <summary>A cell as the member of an enum that it names: "day-first" is <c>DayFirst</c>.</summary>
     public T? Choice<T>(int column)

@@ -43,7 +43,9 @@ internal sealed class AnchorContract(Web3 web3, string address)
 
             var anchor = AnchorOf(log.Log.Address, blocks, lastHash);
             var head = new Head(origin.Ledger, anchor.Blocks, anchor.LastHash) { Signature = Hex.Of(signature) };
-            if (head.AsHeader().IsSignedBy(origin.Key))
+
+            // The chain does not keep the version of the format in which a head was signed.
+            if (FormatVersion.All.Any(version => (head with { Version = version }).AsHeader().IsSignedBy(origin.Key)))
                 anchors.Add(anchor);
         }
 

@@ -6,17 +6,22 @@ namespace Commonwatt.Ledger;
 /// </summary>
 internal sealed record Head(string LedgerId, long BlockCount, string LastHash)
 {
+    /// <inheritdoc cref="Header.Version"/>
+    public int Version { get; init; } = FormatVersion.Latest;
+
     public string Signature { get; init; } = "";
 
     public static Head From(Header header) =>
         new(LedgerId: header.Root, BlockCount: header.Number, LastHash: header.Previous)
         {
+            Version = header.Version,
             Signature = header.Signature,
         };
 
     public Header AsHeader() =>
         new(BlockType.Head, BlockCount, Start: 0, Count: 0, Root: LedgerId, Previous: LastHash)
         {
+            Version = Version,
             Signature = Signature,
         };
 }

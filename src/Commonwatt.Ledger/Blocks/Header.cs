@@ -17,11 +17,11 @@ namespace Commonwatt.Ledger;
 /// <param name="Previous">The hash of the block before.</param>
 internal sealed record Header(string Type, long Number, long Start, int Count, string Root, string Previous)
 {
-    /// <summary>The format of ledgers, proofs and receipts, as docs/ledger.md gives it.</summary>
-    public const int Version = 1;
-
     /// <summary>What the first block has in place of the hash of a block before.</summary>
     public static readonly string NoHash = new('0', 2 * SHA256.HashSizeInBytes);
+
+    /// <summary>A <see cref="FormatVersion"/>.</summary>
+    public int Version { get; init; } = FormatVersion.Latest;
 
     public string Signature { get; init; } = "";
 
@@ -38,6 +38,7 @@ internal sealed record Header(string Type, long Number, long Start, int Count, s
             line.Text("previous")
         )
         {
+            Version = line.GetProperty("version").GetInt32(),
             Signature = line.Text("signature"),
         };
 

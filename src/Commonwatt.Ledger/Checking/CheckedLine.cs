@@ -59,6 +59,9 @@ internal sealed record CheckedLine(Block? Block, string? Problem)
 
     private static string? FindProblem(byte[] line, Content content, string operatorKey)
     {
+        if (Fault.OfUnknownVersion(content.Block.Header.Version) is { } problem)
+            return problem;
+
         // With only one valid form, nothing can hide in a line, such as a second field of the same name.
         if (!line.AsSpan().SequenceEqual(content.ValidForm))
             return "is not in the ledger's format.";

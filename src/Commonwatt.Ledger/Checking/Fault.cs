@@ -20,6 +20,16 @@ internal static class Fault
     /// <summary>For a block whose header is missing or cannot be trusted.</summary>
     public static CheckFailedException At(long number, string problem) => new($"Block {number} {problem}");
 
+    /// <summary>The problem with a line's format version, or null if it is a known one.</summary>
+    public static string? OfUnknownVersion(int version)
+    {
+        if (FormatVersion.All.Contains(version))
+            return null;
+
+        return $"has the format version {version}, and this Commonwatt knows those up to {FormatVersion.Latest}. "
+            + "It is damaged, or needs a later release.";
+    }
+
     /// <summary>Whether an exception is of a kind that a damaged or forged file causes when read or cleared.</summary>
     public static bool ComesFromBadContent(Exception exception) =>
         exception

@@ -32,13 +32,7 @@ internal sealed record Origin(string Ledger, string Key, string? Member)
 
     private static void CheckVersion(int version)
     {
-        if (version == Header.Version)
-            return;
-
-        throw Fault.At(
-            0,
-            $"has the format version {version}, and this Commonwatt knows {Header.Version}. "
-                + "It is damaged, or needs a later release."
-        );
+        if (Fault.OfUnknownVersion(version) is { } problem)
+            throw Fault.At(0, problem);
     }
 }

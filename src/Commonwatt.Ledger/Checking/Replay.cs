@@ -66,7 +66,7 @@ internal sealed class Replay
     /// </summary>
     public void FinishAfterFault()
     {
-        if (inForce is { Design.NeedsWholeDays: false })
+        if (inForce is { NeedsWholeDays: false })
             ClearWaitingDay();
     }
 
@@ -79,7 +79,7 @@ internal sealed class Replay
         if (inForce is not null && !inForce.AreOfSameLedgerAs(recorded))
             throw new FormatException("The key or the ledger's id changes.");
 
-        var newRules = new RulesInForce(recorded, block.Header.Start);
+        var newRules = new RulesInForce(recorded, block.Header);
         carried = CarryOver(oldRules: inForce, newRules);
         inForce = newRules;
         nextStart = block.Header.Start;
@@ -129,10 +129,11 @@ internal sealed class Replay
 
     private void ClearAndCompare(Block[] day, RulesInForce rules)
     {
-        var community = RecordedInputs.ToCommunity(day, rules);
+        var inputs = new RecordedInputs(day, rules);
+        var community = inputs.ToCommunity();
         var entries = new IntervalEntries(community, rules.Recorded.Pseudonyms());
 
-        var loop = IntervalLoop.Resume(community, rules.Design, carried);
+        var loop = IntervalLoop.Resume(community, inputs.ToDesign(), carried);
         var accounts = new MemberAccounts(community);
         foreach (var interval in loop.Clear(new Period(0, day.Length)))
         {

@@ -16,20 +16,22 @@ internal sealed class RulesInForce
     private readonly DateTimeZone zone;
 
     /// <param name="recorded">The entry of a rules block.</param>
-    /// <param name="start">When they come into force, in Unix time.</param>
-    public RulesInForce(Rules recorded, long start)
+    /// <param name="header">That block's.</param>
+    public RulesInForce(Rules recorded, Header header)
     {
         Recorded = recorded;
+        Edition = EditionOf(recorded, header);
 
         foreach (var (place, pseudonym) in recorded.Pseudonyms().Index())
             idByPseudonym.Add(pseudonym, $"{place}".PadLeft(PlaceDigits, '0') + pseudonym);
         MemberIds = [.. idByPseudonym.Values];
 
-        Design = DesignSettings.Restore(recorded.Settings, pseudonym => idByPseudonym[pseudonym]);
+        // This also checks the settings, even if no interval follows.
+        NeedsWholeDays = DesignWith(_ => Tariff.Flat(0)).NeedsWholeDays;
 
         // A timeline checks the start, the step and the zone.
         var firstInterval = new Timeline(
-            DateTimeOffset.FromUnixTimeSeconds(start),
+            DateTimeOffset.FromUnixTimeSeconds(header.Start),
             TimeSpan.FromMinutes(recorded.Minutes),
             count: 1,
             recorded.TimeZone
@@ -40,7 +42,10 @@ internal sealed class RulesInForce
 
     public Rules Recorded { get; }
 
-    public Design Design { get; }
+    public Edition Edition { get; }
+
+    /// <inheritdoc cref="Design.NeedsWholeDays"/>
+    public bool NeedsWholeDays { get; }
 
     /// <summary>The members' ids, in the order of their entries.</summary>
     public string[] MemberIds { get; }
@@ -49,6 +54,10 @@ internal sealed class RulesInForce
     public int StepSeconds { get; }
 
     public static string PseudonymOf(string id) => id[PlaceDigits..];
+
+    /// <summary>The design, given each of its prices that vary by its key.</summary>
+    public Design DesignWith(Func<string, Tariff> varyingPrice) =>
+        DesignSettings.Restore(Recorded.Settings, pseudonym => idByPseudonym[pseudonym], varyingPrice);
 
     /// <summary>The id of the member with a pseudonym, or null if these rules have no such member.</summary>
     public string? FindId(string pseudonym) => idByPseudonym.GetValueOrDefault(pseudonym);
@@ -61,4 +70,16 @@ internal sealed class RulesInForce
     /// <summary>The timeline of some intervals that follow each other.</summary>
     public Timeline TimelineOf(Block[] intervals) =>
         new(intervals[0].Header.Start, StepSeconds, intervals.Length, zone);
+
+    /// <summary>The first format has no field for the edition, as there was only one.</summary>
+    private static Edition EditionOf(Rules recorded, Header header)
+    {
+        if (header.Version == FormatVersion.First && recorded.Edition is null)
+            return Edition.First;
+
+        if (header.Version > FormatVersion.First && recorded.Edition == (int)Edition.Second)
+            return Edition.Second;
+
+        throw new FormatException($"The edition of its rules, {recorded.Edition}, is unknown in its format.");
+    }
 }

@@ -19,6 +19,7 @@ internal sealed class Verifier
     private long blockCount;
     private long intervalCount;
     private string lastHash = Header.NoHash;
+    private int version = FormatVersion.First;
     private Head? head;
 
     private Verifier(Origin origin, Expectations expected)
@@ -114,6 +115,7 @@ internal sealed class Verifier
 
         blockCount++;
         lastHash = header.Hash;
+        version = header.Version;
         CheckAnchorsUpTo(header);
     }
 
@@ -131,6 +133,10 @@ internal sealed class Verifier
             return "is the head of another ledger.";
         if (header.Type is not (BlockType.Rules or BlockType.Interval or BlockType.Head))
             return "is of an unknown type.";
+        if (header.Version < version)
+            return "goes back to an older format, and so to older rules.";
+        if (header.Version > version && header.Type == BlockType.Interval)
+            return "is in a newer format than its rules.";
 
         return null;
     }

@@ -7,10 +7,7 @@ namespace Commonwatt.Ledger;
 /// Writes a cleared interval as the entries of its block: the market's, then one for each member, with its inputs and
 /// its side of each trade. No entry names another member, so each can be shown to its member alone.
 /// </summary>
-/// <remarks>
-/// Energy is in millionths of a kWh, and prices are in billionths. A field that has its usual value is left out.
-/// docs/ledger.md lists the fields.
-/// </remarks>
+/// <remarks>docs/ledger.md lists the fields.</remarks>
 /// <param name="community">Whose intervals they are.</param>
 /// <param name="pseudonyms">One for each member, in the members' order.</param>
 internal sealed class IntervalEntries(Community community, IReadOnlyList<string> pseudonyms)
@@ -20,24 +17,21 @@ internal sealed class IntervalEntries(Community community, IReadOnlyList<string>
     private readonly int[] forecastColumns = community.Forecasts.ColumnsOf(community.MemberIds);
     private readonly Dictionary<string, int> memberIndex = community.MemberIndex();
     private readonly MemberActivity[] activities = [.. pseudonyms.Select(_ => new MemberActivity())];
+    private readonly List<MeterPart> meterParts = [];
 
     public List<byte[]> Of(ClearedInterval interval)
     {
         var orders = community.Orders.GetValueOrDefault(interval.Index);
         GroupByMember(orders ?? [], interval);
 
-        var market = new MarketEntry(
-            community.BuyPrice[interval.Index],
-            community.SellPrice[interval.Index],
-            HasRecordedOrders: orders is not null
-        );
+        var market = MarketEntry.Of(interval);
         List<byte[]> entries = [market.Entry()];
 
         var buffer = new ArrayBufferWriter<byte>(initialCapacity: 1024);
         using var json = new Utf8JsonWriter(buffer, new JsonWriterOptions { SkipValidation = true });
         for (var member = 0; member < pseudonyms.Count; member++)
         {
-            WriteMember(json, member, interval.Positions, market);
+            WriteMember(json, member, interval, market);
             json.Flush();
             entries.Add(buffer.WrittenSpan.ToArray());
 
@@ -62,8 +56,8 @@ internal sealed class IntervalEntries(Community community, IReadOnlyList<string>
         foreach (var (member, amount) in interval.Trades.Transfers)
             activities[member].Transfer += amount;
 
-        foreach (var (member, amount) in interval.Trades.SellerFees)
-            activities[member].SellerFees += amount;
+        foreach (var reward in interval.Trades.Rewards)
+            activities[reward.Member].Rewards.Add(reward);
     }
 
     private void AddBothSides(Trade trade, Price localFee)
@@ -72,38 +66,74 @@ internal sealed class IntervalEntries(Community community, IReadOnlyList<string>
         if (trade.Buyer != Trade.Nobody)
             activities[trade.Buyer].Trades.Add(purchase);
 
-        var sale = new TradeSide(trade.Tier, Side.Sell, trade.Energy, trade.Price, Fee: default);
-        if (trade.Seller != Trade.Nobody)
-            activities[trade.Seller].Trades.Add(sale);
+        if (trade.Seller == Trade.Nobody)
+            return;
+
+        activities[trade.Seller]
+            .Trades.Add(new TradeSide(trade.Tier, Side.Sell, trade.Energy, trade.Price, Fee: default));
+        activities[trade.Seller].SellerFees += trade.Energy * trade.SellerFee;
     }
 
-    private void WriteMember(Utf8JsonWriter json, int member, Positions positions, MarketEntry market)
+    private void WriteMember(Utf8JsonWriter json, int member, ClearedInterval interval, MarketEntry market)
     {
         json.WriteStartObject();
         json.WriteString("member"u8, pseudonyms[member]);
-        WriteInputs(json, member, positions, market);
+        WriteEnergy(json, member, interval);
+        WriteOtherInputs(json, member, interval, market);
 
         var activity = activities[member];
         WriteOrders(json, activity.Orders);
         WriteTrades(json, activity.Trades);
-        WriteMoney(json, "transfer"u8, activity.Transfer);
-        WriteMoney(json, "levy"u8, activity.SellerFees);
+        WriteRewards(json, activity.Rewards);
+        json.WriteMoney("transfer"u8, activity.Transfer);
+        json.WriteMoney("levy"u8, activity.SellerFees);
         json.WriteEndObject();
     }
 
-    private void WriteInputs(Utf8JsonWriter json, int member, Positions positions, MarketEntry market)
+    private void WriteEnergy(Utf8JsonWriter json, int member, ClearedInterval interval)
     {
-        var interval = positions.Interval;
-        var bid = community.Members[member].BidPrice?[interval];
-        var ask = community.Members[member].AskPrice?[interval];
+        var terms = interval.Terms;
+        var holder = terms.Members[member];
+        var positions = interval.Positions;
+        var (bought, sold) = positions.Allocated;
 
-        WriteEnergy(json, "consumed"u8, positions.Consumed[member], usual: Energy.Zero);
-        WriteEnergy(json, "generated"u8, positions.Generated[member], usual: Energy.Zero);
-        WritePrice(json, "buy_price"u8, positions.BuyPrice[member], usual: market.BuyPrice);
-        WritePrice(json, "sell_price"u8, positions.SellPrice[member], usual: market.SellPrice);
-        WritePrice(json, "bid"u8, bid, usual: positions.BreakEvenPrice(member));
-        WritePrice(json, "ask"u8, ask, usual: positions.SellPrice[member]);
-        WriteEnergy(json, "forecast"u8, ForecastOf(member, interval), usual: Readings.Unknown);
+        var whole = new MeterPart(
+            Holding: 0,
+            positions.Consumed[member],
+            positions.Generated[member],
+            bought[member],
+            sold[member]
+        );
+        MeteredEnergy.Of(whole, terms.TariffOf(holder), interval).Write(json);
+
+        interval.Meters.ListWithOwnTariff(member, interval.Index, meterParts);
+        if (meterParts.Count == 0)
+            return;
+
+        json.WriteStartArray("meters"u8);
+        foreach (var part in meterParts)
+        {
+            json.WriteStartObject();
+            MeteredEnergy.Of(part, terms.TariffOf(holder, terms.Meters[part.Holding]), interval).Write(json);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+    }
+
+    private void WriteOtherInputs(Utf8JsonWriter json, int member, ClearedInterval interval, MarketEntry market)
+    {
+        var positions = interval.Positions;
+        var own = interval.Terms.Members[member];
+
+        // In the fee tier a default bid is not the same as an own bid at the grid's price. It was in the first edition.
+        Price? usualBid = community.Edition == Edition.First ? positions.BreakEvenPrice(member) : null;
+
+        json.WritePrice("buy_price"u8, positions.BuyPrice[member], usual: market.BuyPrice);
+        json.WritePrice("sell_price"u8, positions.SellPrice[member], usual: market.SellPrice);
+        json.WritePrice("bid"u8, own.BidPrice?[interval.Index], usualBid);
+        json.WritePrice("ask"u8, own.AskPrice?[interval.Index], usual: positions.SellPrice[member]);
+        json.WriteEnergy("forecast"u8, ForecastOf(member, interval.Index), usual: Readings.Unknown);
 
         if (positions.CannotTrade[member])
             json.WriteString("status"u8, positions.Away[member] ? "away" : "gap");
@@ -155,24 +185,23 @@ internal sealed class IntervalEntries(Community community, IReadOnlyList<string>
         json.WriteEndArray();
     }
 
+    private static void WriteRewards(Utf8JsonWriter json, List<Reward> rewards)
+    {
+        if (rewards.Count == 0)
+            return;
+
+        json.WriteStartArray("shared"u8);
+        foreach (var reward in rewards)
+        {
+            json.WriteStartArray();
+            json.WriteStringValue(NameOf(reward.Side));
+            json.WriteNumberValue(reward.Energy.Micro);
+            json.WriteNumberValue(reward.Price.Nano);
+            json.WriteEndArray();
+        }
+
+        json.WriteEndArray();
+    }
+
     private static ReadOnlySpan<byte> NameOf(Side side) => side == Side.Buy ? "buy"u8 : "sell"u8;
-
-    private static void WriteEnergy(Utf8JsonWriter json, ReadOnlySpan<byte> name, Energy energy, Energy usual)
-    {
-        if (energy != usual)
-            json.WriteNumber(name, energy.Micro);
-    }
-
-    private static void WritePrice(Utf8JsonWriter json, ReadOnlySpan<byte> name, Price? price, Price usual)
-    {
-        if (price.HasValue && price != usual)
-            json.WriteNumber(name, price.Value.Nano);
-    }
-
-    /// <summary>Money counts in 10⁻¹⁵ of the currency. That outgrows most readers' numbers, so it is a text.</summary>
-    private static void WriteMoney(Utf8JsonWriter json, ReadOnlySpan<byte> name, Money amount)
-    {
-        if (amount != Money.Zero)
-            json.WriteString(name, $"{amount.Femto}");
-    }
 }

@@ -8,16 +8,54 @@ namespace Commonwatt.Ledger;
 /// <param name="HasRecordedOrders">
 /// Whether the book was the orders that members placed, even if none did, and not orders derived from readings.
 /// </param>
-internal readonly record struct MarketEntry(Price BuyPrice, Price SellPrice, bool HasRecordedOrders)
+internal sealed record MarketEntry(Price BuyPrice, Price SellPrice, bool HasRecordedOrders)
 {
-    public static MarketEntry Read(byte[] entry)
+    /// <summary>The local fee, unless it is the one in the rules.</summary>
+    public Price? LocalFee { get; init; }
+
+    /// <summary>The price of the surplus cap, if there is one.</summary>
+    public Price? SurplusCapPrice { get; init; }
+
+    /// <summary>The prices of the design's settings that vary, by key.</summary>
+    public SortedDictionary<string, Price> DesignPrices { get; } = new(StringComparer.Ordinal);
+
+    public static MarketEntry Of(ClearedInterval interval)
     {
-        var json = JsonElement.Parse(entry);
-        return new MarketEntry(
+        var terms = interval.Terms;
+        var index = interval.Index;
+        var localFee = interval.Positions.LocalFee;
+        var entry = new MarketEntry(terms.BuyPrice[index], terms.SellPrice[index], terms.Orders.ContainsKey(index))
+        {
+            LocalFee = localFee == Price.Of(terms.LocalFee) ? null : localFee,
+            SurplusCapPrice = terms.SurplusCap?.Price?[index],
+        };
+
+        foreach (var (key, tariff) in DesignSettings.VaryingPricesOf(interval.Design))
+            entry.DesignPrices.Add(key, tariff[index]);
+
+        return entry;
+    }
+
+    public static MarketEntry Read(byte[] entryBytes)
+    {
+        var json = JsonElement.Parse(entryBytes);
+        var entry = new MarketEntry(
             RecordedNumber.Price(json.GetProperty("buy_price").GetInt64()),
             RecordedNumber.Price(json.GetProperty("sell_price").GetInt64()),
             json.GetProperty("recorded_orders").GetBoolean()
-        );
+        )
+        {
+            LocalFee = json.PriceOrNull("local_fee"u8),
+            SurplusCapPrice = json.PriceOrNull("surplus_cap_price"u8),
+        };
+
+        if (!json.TryGetProperty("prices"u8, out var prices))
+            return entry;
+
+        foreach (var price in prices.EnumerateObject())
+            entry.DesignPrices.Add(price.Name, RecordedNumber.Price(price.Value.GetInt64()));
+
+        return entry;
     }
 
     public byte[] Entry() => JsonBytes.Object(WriteFields);
@@ -27,5 +65,14 @@ internal readonly record struct MarketEntry(Price BuyPrice, Price SellPrice, boo
         json.WriteNumber("buy_price", BuyPrice.Nano);
         json.WriteNumber("sell_price", SellPrice.Nano);
         json.WriteBoolean("recorded_orders", HasRecordedOrders);
+        json.WritePrice("local_fee"u8, LocalFee);
+        json.WritePrice("surplus_cap_price"u8, SurplusCapPrice);
+        if (DesignPrices.Count == 0)
+            return;
+
+        json.WriteStartObject("prices");
+        foreach (var (key, price) in DesignPrices)
+            json.WriteNumber(key, price.Nano);
+        json.WriteEndObject();
     }
 }

@@ -15,6 +15,8 @@ internal sealed class MemberActivity
 
     public List<TradeSide> Trades { get; } = [];
 
+    public List<Reward> Rewards { get; } = [];
+
     /// <summary>What it paid other members without energy in return, or received if negative.</summary>
     public Money Transfer { get; set; }
 
@@ -24,6 +26,7 @@ internal sealed class MemberActivity
     {
         Orders.Clear();
         Trades.Clear();
+        Rewards.Clear();
         Transfer = Money.Zero;
         SellerFees = Money.Zero;
     }

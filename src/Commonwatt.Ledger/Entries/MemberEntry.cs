@@ -13,19 +13,22 @@ internal readonly struct MemberEntry(JsonElement json)
 {
     public string Pseudonym => json.Text("member");
 
-    public Energy? Consumed => EnergyOrNull("consumed"u8);
+    /// <summary>The whole member's readings, allocation and tariff.</summary>
+    public MeteredEnergy Energy => MeteredEnergy.Read(json);
 
-    public Energy? Generated => EnergyOrNull("generated"u8);
+    /// <summary>The same of each of its meters that has a tariff of its own.</summary>
+    public IEnumerable<MeteredEnergy> Meters =>
+        json.TryGetProperty("meters"u8, out var meters) ? meters.EnumerateArray().Select(MeteredEnergy.Read) : [];
 
-    public Energy? Forecast => EnergyOrNull("forecast"u8);
+    public Energy? Forecast => json.EnergyOrNull("forecast"u8);
 
-    public Price? BuyPrice => PriceOrNull("buy_price"u8);
+    public Price? BuyPrice => json.PriceOrNull("buy_price"u8);
 
-    public Price? SellPrice => PriceOrNull("sell_price"u8);
+    public Price? SellPrice => json.PriceOrNull("sell_price"u8);
 
-    public Price? Bid => PriceOrNull("bid"u8);
+    public Price? Bid => json.PriceOrNull("bid"u8);
 
-    public Price? Ask => PriceOrNull("ask"u8);
+    public Price? Ask => json.PriceOrNull("ask"u8);
 
     /// <summary>Whether the member was away or had no reading.</summary>
     public bool CannotTrade => json.TryGetProperty("status"u8, out _);
@@ -51,10 +54,4 @@ internal readonly struct MemberEntry(JsonElement json)
         var nonce = cells[4].GetString();
         return new RecordedOrder(arrival, new PlacedOrder(side, memberId, energy, price, nonce));
     }
-
-    private Energy? EnergyOrNull(ReadOnlySpan<byte> name) =>
-        json.NumberOrNull(name) is { } micro ? RecordedNumber.Energy(micro) : null;
-
-    private Price? PriceOrNull(ReadOnlySpan<byte> name) =>
-        json.NumberOrNull(name) is { } nano ? RecordedNumber.Price(nano) : null;
 }

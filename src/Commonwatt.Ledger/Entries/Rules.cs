@@ -36,7 +36,17 @@ internal sealed record Rules(
         RespectRequiredConstructorParameters = true,
     };
 
-    public static Rules Of(string ledger, OperatorKey key, Community community, Design design, Settings settings)
+    /// <summary>The number of the <see cref="Commonwatt.Edition"/>. The first format has none.</summary>
+    public int? Edition { get; init; }
+
+    /// <summary>Whether a member's generation serves its own load first. In the first format it always does.</summary>
+    public bool? Netting { get; init; }
+
+    /// <summary>The period of the surplus cap, if there is one. Bills depend on it, but clearing does not.</summary>
+    public string? SurplusCap { get; init; }
+
+    /// <summary>The rules of a community and a design that do not change.</summary>
+    public static Rules Of(string ledger, OperatorKey key, Community community, Design design)
     {
         var aliases = new Aliases(ledger, key, community);
 
@@ -47,7 +57,8 @@ internal sealed record Rules(
             Keyword.Of(member.Access),
             InvitedBy: aliases.Find(member.InvitedBy),
             Class: community.Links is null ? null : aliases.Find(member.Class),
-            member.Battery
+            member.Battery,
+            member.Priority
         ));
 
         var links = community.Links?.Select(link => new LinkRules(
@@ -64,10 +75,15 @@ internal sealed record Rules(
             community.Timeline.TimeZone,
             (int)community.Timeline.Step.TotalMinutes,
             community.LocalFee,
-            DesignSettings.Record(design, settings, aliases),
+            DesignSettings.Record(design, aliases),
             [.. members],
             links?.ToList()
-        );
+        )
+        {
+            Edition = (int)community.Edition,
+            Netting = community.Netting,
+            SurplusCap = community.SurplusCap is null ? null : "month",
+        };
     }
 
     public static Rules Read(byte[] entry) =>
@@ -86,7 +102,8 @@ internal sealed record MemberRules(
     string Access,
     string? InvitedBy = null,
     string? Class = null,
-    Battery? Battery = null
+    Battery? Battery = null,
+    int? Priority = null
 );
 
 /// <summary>A <see cref="Link"/> between aliases. JSON has no infinity, so an unlimited capacity is null.</summary>

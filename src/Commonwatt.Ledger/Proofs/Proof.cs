@@ -30,7 +30,7 @@ internal static class Proof
                 if (pseudonym is null)
                 {
                     pseudonym = choosePseudonym(rules);
-                    proof.WriteLine(Cover(rules, pseudonym));
+                    proof.WriteLine(Cover(block.Header.Version, rules, pseudonym));
                 }
 
                 ownIndex = EntryIndexOf(pseudonym, rules);
@@ -55,10 +55,10 @@ internal static class Proof
         return Block.Read(json.RootElement);
     }
 
-    private static byte[] Cover(Rules rules, string pseudonym) =>
+    private static byte[] Cover(int version, Rules rules, string pseudonym) =>
         JsonBytes.Object(json =>
         {
-            json.WriteNumber("version", Header.Version);
+            json.WriteNumber("version", version);
             json.WriteString("type", CoverType);
             json.WriteString("ledger", rules.Ledger);
             json.WriteString("key", rules.Key);

@@ -11,6 +11,9 @@ internal sealed class Canvas(XGraphics graphics)
 {
     public const double Left = 56;
     public const double Width = 483;
+
+    /// <summary>How far down an A4 page anything may be drawn.</summary>
+    public const double Bottom = 835;
     public const double Right = Left + Width;
 
     private const double RuleThickness = 0.5;

@@ -98,7 +98,36 @@ internal sealed class Phrases(Language language, string currency)
             "Votre contribution aux foyers modestes"
         );
 
+    public string SavingLeavesOutTariff =>
+        In(
+            "It also leaves out the fee for meters, free energy and the discount.",
+            "Tampoco incluye la cuota por contadores, la energía gratuita ni el descuento.",
+            "Auch Zählpunktentgelt, Freimenge und Rabatt sind darin nicht enthalten.",
+            "Elle ne comprend pas non plus les frais de compteurs, l’énergie offerte ni la remise."
+        );
+
     public string MonthlyFee => In("Monthly fee", "Cuota mensual", "Monatsbeitrag", "Cotisation mensuelle");
+
+    public string MeterFees =>
+        In("Fee for meters", "Cuota por contadores", "Entgelt für Zählpunkte", "Frais de compteurs");
+
+    public string FreeEnergy => In("Free energy", "Energía gratuita", "Freimenge", "Énergie offerte");
+
+    public string Discount => In("Discount", "Descuento", "Rabatt", "Remise");
+
+    public string Incentive =>
+        In(
+            "Incentive for shared energy",
+            "Incentivo por energía compartida",
+            "Prämie für geteilten Strom",
+            "Prime pour l’énergie partagée"
+        );
+
+    public string FromGrid =>
+        In("Energy from the grid", "Energía de la red", "Strom aus dem Netz", "Énergie du réseau");
+
+    public string ToGrid =>
+        In("Energy to the grid", "Energía vertida a la red", "Strom ins Netz", "Énergie injectée sur le réseau");
 
     public string Net => In("Total before VAT", "Total sin IVA", "Summe ohne USt.", "Total hors TVA");
 
@@ -146,25 +175,31 @@ internal sealed class Phrases(Language language, string currency)
         );
     }
 
-    /// <summary>The small print, which says what the statement leaves out and what its saving is measured by.</summary>
-    public string ForComparison(decimal gridCost, decimal costNoTrade)
+    /// <summary>The sentence of the small print that says what a statement leaves out.</summary>
+    public string BilledBySupplier(decimal gridCost)
     {
         var grid = Money(gridCost);
+
+        return In(
+            $"For comparison only: your supplier bills grid energy separately, about {grid} after any surplus it buys.",
+            $"Solo para comparar: su comercializadora factura aparte la energía de la red, unos {grid} descontados "
+                + "los excedentes.",
+            $"Nur zum Vergleich: Netzstrom rechnet Ihr Lieferant getrennt ab, etwa {grid} nach Abzug der Einspeisung.",
+            $"À titre de comparaison\u00A0: votre fournisseur facture à part l’énergie du réseau, environ {grid}, "
+                + "surplus déduit."
+        );
+    }
+
+    /// <summary>The sentences that say what its saving is measured by.</summary>
+    public string SavingMeasuredBy(decimal costNoTrade)
+    {
         var noTrade = Money(costNoTrade);
 
         return In(
-            $"For comparison only: your supplier bills grid energy separately, about {grid} after any surplus it buys. "
-                + $"Without trading, your energy would have cost {noTrade}. "
-                + "The saving is before the monthly fee and VAT.",
-            $"Solo para comparar: su comercializadora factura aparte la energía de la red, unos {grid} descontados "
-                + $"los excedentes. Sin compartir, su energía habría costado {noTrade}. "
-                + "El ahorro no incluye la cuota ni el IVA.",
-            $"Nur zum Vergleich: Netzstrom rechnet Ihr Lieferant getrennt ab, etwa {grid} nach Abzug der Einspeisung. "
-                + $"Ohne den Handel hätte Ihr Strom {noTrade} gekostet. "
-                + "Die Ersparnis gilt vor Monatsbeitrag und USt.",
-            $"À titre de comparaison\u00A0: votre fournisseur facture à part l’énergie du réseau, environ {grid}, "
-                + $"surplus déduit. Sans le partage, votre énergie aurait coûté {noTrade}. "
-                + "L’économie s’entend hors cotisation et TVA."
+            $"Without trading, your energy would have cost {noTrade}. The saving is before the monthly fee and VAT.",
+            $"Sin compartir, su energía habría costado {noTrade}. El ahorro no incluye la cuota ni el IVA.",
+            $"Ohne den Handel hätte Ihr Strom {noTrade} gekostet. Die Ersparnis gilt vor Monatsbeitrag und USt.",
+            $"Sans le partage, votre énergie aurait coûté {noTrade}. L’économie s’entend hors cotisation et TVA."
         );
     }
 

@@ -12,6 +12,8 @@ internal sealed class StatementPage(Canvas canvas, Statement statement, Phrases 
     private const double LineHeight = 21;
     private const double LineBaseline = 14.5;
     private const double LineFontSize = 11;
+    private const double SmallPrintGap = 44;
+    private const double SmallPrintHeight = 60;
     private const double KwhColumnEnd = Canvas.Right - 120;
 
     // How far down the page the drawing has come.
@@ -89,13 +91,33 @@ internal sealed class StatementPage(Canvas canvas, Statement statement, Phrases 
     /// <summary>What the member pays is positive, and what it receives is negative.</summary>
     private void DrawCharges()
     {
-        DrawLine(phrases.Bought, statement.LocalPaid, statement.BoughtKwh);
-        DrawLine(phrases.Sold, -statement.LocalReceived, statement.SoldKwh);
+        if (!statement.IsVirtual)
+            DrawLocalEnergy();
+
+        if (statement.SharedKwh > 0)
+            DrawLine(phrases.Incentive, -statement.Incentive, statement.SharedKwh);
+
+        if (statement.Grid is { } grid)
+        {
+            DrawLine(phrases.FromGrid, grid.Paid, grid.BoughtKwh);
+            DrawLine(phrases.ToGrid, -grid.Received, grid.SoldKwh);
+        }
 
         DrawLineUnlessZero(phrases.Fees, statement.Fees);
         DrawLineUnlessZero(phrases.Plant, statement.PlantCost);
         DrawLineUnlessZero(phrases.MonthlyFee, statement.MonthlyFee);
+        DrawLineUnlessZero(phrases.MeterFees, statement.MeterFees);
         DrawLineUnlessZero(statement.Support > 0 ? phrases.SupportReceived : phrases.SupportGiven, -statement.Support);
+    }
+
+    private void DrawLocalEnergy()
+    {
+        DrawLine(phrases.Bought, statement.LocalPaid, statement.BoughtKwh);
+        if (statement.FreeKwh > 0)
+            DrawLine(phrases.FreeEnergy, -statement.FreeEnergy, statement.FreeKwh);
+
+        DrawLineUnlessZero(phrases.Discount, -statement.Discount);
+        DrawLine(phrases.Sold, -statement.LocalReceived, statement.SoldKwh);
     }
 
     private void DrawTotals()
@@ -150,7 +172,10 @@ internal sealed class StatementPage(Canvas canvas, Statement statement, Phrases 
     private void DrawDailyChart()
     {
         var hasTraded = statement.Daily.Any(day => day.Bought > 0 || day.Sold > 0);
-        if (!hasTraded)
+
+        // A statement is one page, and with nearly all lines filled it has no room for the chart.
+        var hasRoom = y + DailyChart.Height + SmallPrintGap + SmallPrintHeight <= Canvas.Bottom;
+        if (!hasTraded || !hasRoom)
             return;
 
         new DailyChart(canvas, phrases, statement.Daily, top: y).Draw();
@@ -159,8 +184,13 @@ internal sealed class StatementPage(Canvas canvas, Statement statement, Phrases 
 
     private void DrawSmallPrint()
     {
-        var text = phrases.ForComparison(statement.GridCost, statement.CostNoTrade);
+        List<string> sentences = [phrases.SavingMeasuredBy(statement.CostNoTrade)];
+        if (statement.Grid is null)
+            sentences.Insert(0, phrases.BilledBySupplier(statement.GridCost));
+        if (statement.MeterFees != 0 || statement.FreeEnergy != 0 || statement.Discount != 0)
+            sentences.Add(phrases.SavingLeavesOutTariff);
 
-        canvas.Paragraph(text, top: y + 44, height: 60, Lato.Regular(9.5), Palette.SoftInk);
+        var text = string.Join(' ', sentences);
+        canvas.Paragraph(text, top: y + SmallPrintGap, SmallPrintHeight, Lato.Regular(9.5), Palette.SoftInk);
     }
 }

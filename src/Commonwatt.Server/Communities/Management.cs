@@ -29,6 +29,8 @@ internal sealed class Management(Store store, TimeProvider clock, IGrainFactory 
             : wanted.Minutes < 1 || 60 % wanted.Minutes != 0 ? "An interval's minutes must divide an hour."
             : Math.Max(Math.Abs(wanted.BuyPrice), Math.Abs(wanted.SellPrice)) > Limits.Price
                 ? $"A price must be within {Limits.Price} of zero."
+            : DesignList.Check(wanted.Design, "The design") is "operator" or "virtual-sharing"
+                ? "A new community cannot start with that design. Choose another, and change it in the settings."
             : wanted.ClockSpeed != 1 && !(options.Demo && wanted.ClockSpeed is > 1 and <= 100_000)
                 ? "A fast clock needs a server started with --demo."
             : null;

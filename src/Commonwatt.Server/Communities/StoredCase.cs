@@ -3,16 +3,23 @@ using System.Text.Json;
 
 namespace Commonwatt.Server;
 
-/// <summary>A community's rows as a case, so that the server reads, settles and exports it just as the command line does.</summary>
+/// <summary>
+/// A community's rows as a case, so that the server reads, settles and exports it just as the command line does.
+/// </summary>
 internal static class StoredCase
 {
-    /// <summary>The cell that keeps a guest out of the case until the operator admits it, so that no member can make the market wait for a meter.</summary>
+    /// <summary>
+    /// The cell that keeps a guest out of the case until the operator admits it, so that no member can make the market
+    /// wait for a meter.
+    /// </summary>
     public const string Pending = "pending";
 
     public static Dictionary<string, string> Row(this Seat seat) =>
         JsonSerializer.Deserialize<Dictionary<string, string>>(seat.Cells)!;
 
-    /// <summary>Settings, members and prices on a timeline, with the settings of its last month, and no readings.</summary>
+    /// <summary>
+    /// Settings, members and prices on a timeline, with the settings of its last month, and no readings.
+    /// </summary>
     public static async Task<CaseFolder> Rules(Db db, Site site, Timeline timeline, DateOnly? billedFrom = null)
     {
         using var folder = await WriteRules(db, site, site.MonthOf(timeline.SecondOf(timeline.Count - 1)));
@@ -27,7 +34,9 @@ internal static class StoredCase
         );
     }
 
-    /// <summary>From the first reading or gate to the last reading or block. Null if there is none before the given end.</summary>
+    /// <summary>
+    /// From the first reading or gate to the last reading or block. Null if there is none before the given end.
+    /// </summary>
     public static async Task<Timeline?> Span(Db db, Site site, long? end = null)
     {
         var starts = db.Readings.Where(reading => reading.SiteId == site.Id).Select(reading => (long?)reading.Start);
@@ -57,7 +66,9 @@ internal static class StoredCase
         );
     }
 
-    /// <summary>Adds the readings and the unsealed orders of a period. Whoever belongs and has no reading in it has a gap.</summary>
+    /// <summary>
+    /// Adds the readings and the unsealed orders of a period. Whoever belongs and has no reading in it has a gap.
+    /// </summary>
     public static async Task<Community> WithReadings(Db db, Site site, Community community, Period period)
     {
         var (timeline, ids) = (
@@ -144,7 +155,7 @@ internal static class StoredCase
         var loaded = await Whole(db, site);
         return Comparison.Of(
             loaded.Community,
-            DesignList.ToCompare(loaded.Settings, [], _ => { }),
+            new DesignChoice(loaded.Community, loaded.Design).ToCompare([], _ => { }),
             new SettlementOptions { CancellationToken = cancellation }
         );
     }

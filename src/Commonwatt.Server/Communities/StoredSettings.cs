@@ -99,7 +99,7 @@ internal static class StoredSettings
         var given = TempFolder.Read(() =>
         {
             var reader = new CaseReader(folder.Path, [], default, confined: true);
-            reader.CheckSettings();
+            reader.CheckSettingsForServer();
             return reader.GivenSettings;
         });
         site.Name = given.Text("name") ?? site.Name;

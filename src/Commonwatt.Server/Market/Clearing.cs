@@ -3,7 +3,9 @@ using System.Text.Json;
 
 namespace Commonwatt.Server;
 
-/// <summary>The market's two steps. Each runs in a transaction that holds the community, and says whether it did anything.</summary>
+/// <summary>
+/// The market's two steps. Each runs in a transaction that holds the community, and says whether it did anything.
+/// </summary>
 internal sealed class Clearing(OperatorKey key, DayRules rules)
 {
     /// <summary>After this long, a reading that has not come is a gap.</summary>
@@ -11,7 +13,9 @@ internal sealed class Clearing(OperatorKey key, DayRules rules)
 
     public static string LedgerOf(OperatorKey key, string siteId) => key.LedgerId($"live ledger {siteId}");
 
-    /// <summary>Closes the next gate if its time has come: standing bids and asks become orders, and the primary market clears.</summary>
+    /// <summary>
+    /// Closes the next gate if its time has come: standing bids and asks become orders, and the primary market clears.
+    /// </summary>
     public async Task<bool> CloseGate(Db db, Site site, TimeProvider clock)
     {
         if (site.NextGate is not { } start || start > site.Now(clock))
@@ -42,7 +46,10 @@ internal sealed class Clearing(OperatorKey key, DayRules rules)
         return true;
     }
 
-    /// <summary>Settles, up to a day's end, the intervals that have all their readings or have waited long enough. Those before <paramref name="forced"/> wait no more.</summary>
+    /// <summary>
+    /// Settles, up to a day's end, the intervals that have all their readings or have waited long enough. Those before
+    /// <paramref name="forced"/> wait no more.
+    /// </summary>
     public async Task<bool> Settle(Db db, Site site, long now, long forced = 0)
     {
         if ((site.NextBlock ?? (await StoredCase.Span(db, site))?.FirstSecond) is not { } start)
@@ -92,7 +99,7 @@ internal sealed class Clearing(OperatorKey key, DayRules rules)
                         community.Members[member].Id,
                         account.Consumed.Micro,
                         account.Generated.Micro,
-                        interval.Positions.Net[member].Micro,
+                        interval.Positions.Net(member).Micro,
                         account.BoughtLocal.Micro,
                         account.SoldLocal.Micro,
                         Micro(account.LocalPaid + account.Fees),
@@ -112,7 +119,7 @@ internal sealed class Clearing(OperatorKey key, DayRules rules)
         var (ledger, timeline) = (LedgerOf(key, site.Id), community.Timeline);
         var (chain, current) = (
             new HashChain(key, ledger, site.Blocks, site.LastHash),
-            Rules.Of(ledger, key, community, loaded.Design, loaded.Settings)
+            Rules.Of(ledger, key, community, loaded.Design)
         );
         var rulesHash = Convert.ToHexStringLower(SHA256.HashData(current.Entry()));
         if (rulesHash != site.RulesHash)

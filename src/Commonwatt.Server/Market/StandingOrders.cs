@@ -1,6 +1,9 @@
 namespace Commonwatt.Server;
 
-/// <summary>A member who placed no order of its own orders its forecast: its position at the same time of the latest day that is settled.</summary>
+/// <summary>
+/// A member who placed no order of its own orders its forecast: its position at the same time of the latest day that is
+/// settled.
+/// </summary>
 internal static class StandingOrders
 {
     public static async Task<List<StoredOrder>> At(
@@ -39,7 +42,7 @@ internal static class StandingOrders
                     ?? (
                         member.BidPrice?[interval]
                         ?? (member.BuyPrice ?? community.BuyPrice)[interval] * Factor.Of(member.BuyFactor)
-                            - Price.Of(community.LocalFee)
+                            - community.LocalFees[interval]
                     ).Nano
                 : own?.StandingAsk
                     ?? (

@@ -46,14 +46,16 @@ internal static class DesignGuide
 
     /// <summary>The limits that a community sets, and that the design which settled it pays no heed to.</summary>
     public static List<TradingLimit> IgnoredIn(Settlement settlement) =>
-        LimitsOf(settlement.Community).FindAll(limit => !Follows(settlement.Design.Name, limit));
+        LimitsOf(settlement).FindAll(limit => !Follows(settlement.Design.Name, limit));
 
-    private static List<TradingLimit> LimitsOf(Community community)
+    private static List<TradingLimit> LimitsOf(Settlement settlement)
     {
+        var members = settlement.Schedule.During(settlement.Billed).SelectMany(stretch => stretch.Terms.Members);
+
         var limits = new List<TradingLimit>();
-        if (community.Members.Any(member => member.Access != Access.Primary))
+        if (members.Any(member => member.Access != Access.Primary))
             limits.Add(TradingLimit.Access);
-        if (community.Links is not null)
+        if (settlement.Community.Links is not null)
             limits.Add(TradingLimit.Links);
 
         return limits;

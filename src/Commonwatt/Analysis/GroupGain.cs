@@ -12,43 +12,63 @@ namespace Commonwatt;
 /// kWh in the group, up to the amount of its surplus, less the value of that surplus to the sellers.
 /// </para>
 /// <para>
-/// The kWh and their values are summed in Fenwick trees over the members, dearest first. Node n of such a tree holds
+/// The kWh and their values are summed in Fenwick trees over the positions, dearest first. Node n of such a tree holds
 /// the sum of the ranks up to n, as many of them as n's lowest set bit says. That makes both changing a member and
 /// summing the dearest kWh take logarithmic time.
 /// </para>
+/// <para>
+/// The trees hold positions. With netting each member has one, at its own index. Without, its surplus is a second one,
+/// which follows all the needs.
+/// </para>
 /// </remarks>
-internal sealed class GroupGain(int members)
+internal sealed class GroupGain
 {
-    // The interval's positions, by member. A surplus has negative kWh.
-    private readonly double[] kwh = new double[members];
-    private readonly double[] prices = new double[members];
+    private readonly int members;
+    private readonly int count;
 
-    // The members, dearest first, and each one's place in that order, counted from 1 as the trees do.
-    private readonly int[] byPrice = new int[members];
-    private readonly int[] ranks = new int[members];
-    private readonly double[] sortKeys = new double[members];
+    // The interval's positions. A surplus has negative kWh.
+    private readonly double[] kwh;
+    private readonly double[] prices;
+
+    // The positions, dearest first, and each one's place in that order, counted from 1 as the trees do.
+    private readonly int[] byPrice;
+    private readonly int[] ranks;
+    private readonly double[] sortKeys;
 
     // The group as it stands.
-    private readonly double[] kwhTree = new double[members + 1];
-    private readonly double[] valueTree = new double[members + 1];
+    private readonly double[] kwhTree;
+    private readonly double[] valueTree;
     private double surplusKwh;
     private double surplusValue;
+
+    public GroupGain(Community community)
+    {
+        members = community.Members.Count;
+        count = community.Netting ? members : 2 * members;
+
+        kwh = new double[count];
+        prices = new double[count];
+        byPrice = new int[count];
+        ranks = new int[count];
+        sortKeys = new double[count];
+        kwhTree = new double[count + 1];
+        valueTree = new double[count + 1];
+    }
 
     /// <summary>Takes an interval's positions, and says whether any group could trade in it.</summary>
     public bool TryStart(Positions positions)
     {
-        var anyNeed = false;
-        var anySurplus = false;
-        for (var member = 0; member < members; member++)
-        {
-            kwh[member] = positions.Net[member].ToDouble();
-            prices[member] = positions.GridLimit(member).ToDouble();
-            anyNeed |= kwh[member] > 0;
-            anySurplus |= kwh[member] < 0;
-        }
-
-        if (!anyNeed || !anySurplus)
+        if (!Columns.Any(positions.Need) || !Columns.Any(positions.Surplus))
             return false;
+
+        for (var position = 0; position < count; position++)
+        {
+            var member = position % members;
+            var isNeed = positions.AreNetted ? positions.Need[member].IsPositive : position < members;
+
+            kwh[position] = (isNeed ? positions.Need[member] : -positions.Surplus[member]).ToDouble();
+            prices[position] = positions.GridLimit(isNeed ? Side.Buy : Side.Sell, member).ToDouble();
+        }
 
         RankByPrice();
         return true;
@@ -66,42 +86,46 @@ internal sealed class GroupGain(int members)
     /// <summary>Adds a member to the group, and returns the group's gain.</summary>
     public double Add(int member)
     {
-        Change(member, Math.Abs(kwh[member]));
+        for (var position = member; position < count; position += members)
+            Change(position, Math.Abs(kwh[position]));
+
         return Gain();
     }
 
     /// <summary>Takes a member out of the group, and returns the group's gain.</summary>
     public double Remove(int member)
     {
-        Change(member, -Math.Abs(kwh[member]));
+        for (var position = member; position < count; position += members)
+            Change(position, -Math.Abs(kwh[position]));
+
         return Gain();
     }
 
     private void RankByPrice()
     {
-        for (var member = 0; member < members; member++)
+        for (var position = 0; position < count; position++)
         {
-            byPrice[member] = member;
-            sortKeys[member] = -prices[member];
+            byPrice[position] = position;
+            sortKeys[position] = -prices[position];
         }
 
         Array.Sort(sortKeys, byPrice);
-        for (var place = 0; place < members; place++)
+        for (var place = 0; place < count; place++)
             ranks[byPrice[place]] = place + 1;
     }
 
-    private void Change(int member, double addedKwh)
+    private void Change(int position, double addedKwh)
     {
-        var addedValue = addedKwh * prices[member];
+        var addedValue = addedKwh * prices[position];
 
         // Adding the lowest set bit leads to the next node whose sum includes this rank.
-        for (var node = ranks[member]; node <= members; node += node & -node)
+        for (var node = ranks[position]; node <= count; node += node & -node)
         {
             kwhTree[node] += addedKwh;
             valueTree[node] += addedValue;
         }
 
-        if (kwh[member] < 0)
+        if (kwh[position] < 0)
         {
             surplusKwh += addedKwh;
             surplusValue += addedValue;
@@ -110,14 +134,14 @@ internal sealed class GroupGain(int members)
 
     private double Gain()
     {
-        // Go down the tree in halving steps, to find how many of the dearest members the surplus serves in full.
+        // Go down the tree in halving steps, to find how many of the dearest positions the surplus serves in full.
         var served = 0;
         var kwhLeft = surplusKwh;
         var value = 0.0;
-        for (var step = 1 << BitOperations.Log2((uint)members); step > 0; step /= 2)
+        for (var step = 1 << BitOperations.Log2((uint)count); step > 0; step /= 2)
         {
             var node = served + step;
-            if (node <= members && kwhTree[node] <= kwhLeft)
+            if (node <= count && kwhTree[node] <= kwhLeft)
             {
                 served = node;
                 kwhLeft -= kwhTree[node];
@@ -125,7 +149,7 @@ internal sealed class GroupGain(int members)
             }
         }
 
-        var partlyServed = byPrice[Math.Min(served, members - 1)];
+        var partlyServed = byPrice[Math.Min(served, count - 1)];
         return value + kwhLeft * prices[partlyServed] - surplusValue;
     }
 }

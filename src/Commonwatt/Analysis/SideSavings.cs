@@ -9,10 +9,11 @@ internal readonly record struct SavingsBySide(double Consumers, double Producers
 /// </summary>
 internal sealed class SideSavings(int members)
 {
-    // For the interval being watched: what each member received locally less what it paid, and its need (positive) or
-    // surplus that is left for the grid.
-    private readonly double[] localIncome = new double[members];
-    private readonly Energy[] remainders = new Energy[members];
+    // For the interval being watched: what each member received locally less what it paid, as a buyer and as a
+    // seller, and what it is left to buy from the grid and sell to it.
+    private readonly double[] incomeAsBuyer = new double[members];
+    private readonly double[] incomeAsSeller = new double[members];
+    private readonly Sides withGrid = new(members);
 
     public List<SavingsBySide> Intervals { get; } = [];
 
@@ -29,17 +30,27 @@ internal sealed class SideSavings(int members)
     public void Watch(ClearedInterval interval)
     {
         var positions = interval.Positions;
-        FollowTrades(positions, interval.Trades);
+        FollowTrades(interval);
 
         var consumers = 0.0;
         var producers = 0.0;
         for (var member = 0; member < members; member++)
         {
-            var saving = localIncome[member] + GridCostAvoided(member, positions);
-            if (positions.Net[member] < Energy.Zero)
-                producers += saving;
-            else
-                consumers += saving;
+            var (needs, surpluses) = interval.WithoutMarket;
+            var boughtLess = needs[member] - withGrid.Buy[member];
+            var soldMore = withGrid.Sell[member] - surpluses[member];
+            var asBuyer = incomeAsBuyer[member] + Value(boughtLess, positions.BuyPrice[member]);
+            var asSeller = incomeAsSeller[member] + Value(soldMore, positions.SellPrice[member]);
+
+            // A member with one position is on its side with all that it does, such as selling on what it bought.
+            var hasSurplus = positions.Surplus[member].IsPositive;
+            var isOnlySeller = hasSurplus && !positions.Need[member].IsPositive;
+            var producersPart = hasSurplus ? asSeller : 0;
+            if (isOnlySeller)
+                producersPart += asBuyer;
+
+            producers += producersPart;
+            consumers += asBuyer + asSeller - producersPart;
         }
 
         Intervals.Add(new SavingsBySide(consumers, producers));
@@ -47,41 +58,36 @@ internal sealed class SideSavings(int members)
 
     private static double Value(Energy energy, Price price) => (double)energy.Micro * price.Nano / Money.PerOne;
 
-    private static double GridCost(int member, Energy net, Positions positions) =>
-        Value(net, net.IsPositive ? positions.BuyPrice[member] : positions.SellPrice[member]);
-
-    private void FollowTrades(Positions positions, Trades trades)
+    private void FollowTrades(ClearedInterval interval)
     {
-        Array.Clear(localIncome);
-        var netBeforeTrading = trades.Dispatch?.Net ?? positions.Net;
-        netBeforeTrading.CopyTo(remainders, 0);
+        Array.Clear(incomeAsBuyer);
+        Array.Clear(incomeAsSeller);
+        interval.Dispatch.Open.CopyTo(withGrid);
 
-        foreach (var trade in trades.All)
-        {
-            if (trade.Buyer != Trade.Nobody)
-            {
-                localIncome[trade.Buyer] -= Value(trade.Energy, trade.Price + trade.Fee + positions.LocalFee);
-                remainders[trade.Buyer] -= trade.Energy;
-            }
+        foreach (var trade in interval.Trades.All)
+            Follow(trade, interval.Positions.LocalFee);
 
-            if (trade.Seller != Trade.Nobody)
-            {
-                localIncome[trade.Seller] += Value(trade.Energy, trade.Price);
-                remainders[trade.Seller] += trade.Energy;
-            }
-        }
+        foreach (var (member, amount) in interval.Trades.Transfers)
+            incomeAsBuyer[member] -= amount.ToDouble();
 
-        foreach (var (member, amount) in trades.Transfers)
-            localIncome[member] -= amount.ToDouble();
-        foreach (var (member, amount) in trades.SellerFees)
-            localIncome[member] -= amount.ToDouble();
+        foreach (var (member, side, energy, price) in interval.Trades.Rewards)
+            (side == Side.Buy ? incomeAsBuyer : incomeAsSeller)[member] += Value(energy, price);
+
+        interval.Positions.LeaveToGrid(withGrid, withGrid);
     }
 
-    private double GridCostAvoided(int member, Positions positions)
+    private void Follow(Trade trade, Price localFee)
     {
-        if (positions.CannotTrade[member])
-            return 0;
+        if (trade.Buyer != Trade.Nobody)
+        {
+            incomeAsBuyer[trade.Buyer] -= Value(trade.Energy, trade.Price + trade.Fee + localFee);
+            withGrid.Buy[trade.Buyer] -= trade.Energy;
+        }
 
-        return GridCost(member, positions.Net[member], positions) - GridCost(member, remainders[member], positions);
+        if (trade.Seller != Trade.Nobody)
+        {
+            incomeAsSeller[trade.Seller] += Value(trade.Energy, trade.Price - trade.SellerFee);
+            withGrid.Sell[trade.Seller] -= trade.Energy;
+        }
     }
 }

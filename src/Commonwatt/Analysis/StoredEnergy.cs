@@ -35,7 +35,7 @@ internal sealed class StoredEnergy
 
         var gained = chargeAtEnd - Total(atStart.PoolCharges);
         var gainedWithoutMarket = Total(atEndWithoutMarket.Charges) - Total(atStart.Charges);
-        return new StoredChange((gained - gainedWithoutMarket).Kwh, MeanBuyPrice(community, billed));
+        return new StoredChange((gained - gainedWithoutMarket).Kwh, MeanBuyPrice(settlement));
     }
 
     private static CarriedState StateBefore(
@@ -45,13 +45,13 @@ internal sealed class StoredEnergy
         CancellationToken cancellation
     )
     {
-        var loop = new IntervalLoop(community, design);
+        var loop = IntervalLoop.Start(community, design);
         loop.PassOver(new Period(0, interval), cancellation);
         return loop.Carried();
     }
 
     private static Energy Total(Dictionary<string, long> charges) => new(charges.Values.Sum());
 
-    private static decimal MeanBuyPrice(Community community, Period billed) =>
-        Enumerable.Range(billed.First, billed.Count).Average(interval => community.BuyPrice[interval].PerKwh);
+    private static decimal MeanBuyPrice(Settlement settlement) =>
+        settlement.PricesBilled(terms => terms.BuyPrice).Average(price => price.PerKwh);
 }

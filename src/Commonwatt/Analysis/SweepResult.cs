@@ -32,5 +32,8 @@ internal sealed record SweepRun(
     int MembersWorseOff
 )
 {
+    /// <summary>What settling gave cause for.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
     public decimal Savings => CostNoTrade - Cost;
 }

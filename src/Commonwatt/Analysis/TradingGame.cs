@@ -46,7 +46,7 @@ internal abstract class TradingGame(Community community, SettlementOptions optio
     /// </summary>
     protected void ForEachInterval(Action<GroupGain> evaluate)
     {
-        var gain = new GroupGain(MemberCount);
+        var gain = new GroupGain(community);
         var run = new SettlementRun(community, new NoTrade(), options with { Progress = null });
 
         run.Settle(interval =>

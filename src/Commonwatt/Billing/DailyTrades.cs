@@ -1,6 +1,6 @@
 namespace Commonwatt;
 
-/// <summary>The kWh that a member bought and sold locally on one day.</summary>
+/// <summary>The kWh that a member bought and sold locally on one day, or shared virtually on each side.</summary>
 internal record struct DaysTrade(double Bought, double Sold);
 
 /// <summary>Adds up each member's local trades for each day of a month, for the chart on its statement.</summary>
@@ -24,6 +24,14 @@ internal sealed class DailyTrades(Community community, DateOnly month)
                 byMember[trade.Buyer][day].Bought += trade.Energy.ToDouble();
             if (trade.Seller != Trade.Nobody)
                 byMember[trade.Seller][day].Sold += trade.Energy.ToDouble();
+        }
+
+        foreach (var (member, side, energy, _) in interval.Trades.Rewards)
+        {
+            if (side == Side.Buy)
+                byMember[member][day].Bought += energy.ToDouble();
+            else
+                byMember[member][day].Sold += energy.ToDouble();
         }
     }
 }

@@ -26,7 +26,12 @@ internal static class MonthlyBilling
             CancellationToken = cancellation,
         };
         var dailyTrades = new DailyTrades(community, month);
-        var settlement = new SettlementRun(community, design, options).Settle(dailyTrades.Add);
+        var tariffLines = new TariffLines(community, month);
+        var settlement = new SettlementRun(community, design, options).Settle(interval =>
+        {
+            dailyTrades.Add(interval);
+            tariffLines.Add(interval);
+        });
 
         // One member's gap or estimate changes everyone's trades.
         var doubtful = community.Gaps.Concat(community.Estimates);
@@ -35,8 +40,11 @@ internal static class MonthlyBilling
         var statements = new List<Statement>();
         foreach (var (member, bill) in settlement.Bills.Index())
         {
-            if (StatementOf(bill, month, settlement) is { } statement)
-                statements.Add(statement with { Daily = dailyTrades.Of(member), IsProvisional = isProvisional });
+            if (StatementOf(bill, month, settlement) is not { } ofBill)
+                continue;
+
+            var statement = tariffLines.AddTo(ofBill, member);
+            statements.Add(statement with { Daily = dailyTrades.Of(member), IsProvisional = isProvisional });
         }
 
         return new ClosedMonth(statements, settlement);
@@ -85,17 +93,15 @@ internal static class MonthlyBilling
     private static Statement? StatementOf(Bill bill, DateOnly month, Settlement settlement)
     {
         var member = bill.Member;
-        var monthsEnd = month.LastOfMonth();
-        var firstDay = member.Joins > month ? member.Joins.Value : month;
-        var lastDay = member.Leaves < monthsEnd ? member.Leaves.Value : monthsEnd;
+        var days = member.Membership.Within(DayRange.MonthOf(month));
 
         // Someone who has left may still be paid support that an earlier month could not raise.
-        var daysAsMember = Math.Max(0, lastDay.DayNumber - firstDay.DayNumber + 1);
-        if (daysAsMember == 0 && bill.Support == 0)
+        if (days.IsEmpty && bill.Support == 0)
             return null;
 
-        var rules = settlement.Community.Billing;
-        return new Statement(member, month, NearestSettled(firstDay, settlement), NearestSettled(lastDay, settlement))
+        var rules = settlement.Schedule.Terms.On(month).Billing;
+        var firstDay = NearestSettled(days.First, settlement);
+        return new Statement(member, month, firstDay, NearestSettled(days.Last, settlement))
         {
             BoughtKwh = bill.BoughtLocalKwh,
             SoldKwh = bill.SoldLocalKwh,
@@ -104,9 +110,11 @@ internal static class MonthlyBilling
             Fees = bill.Fees,
             PlantCost = bill.PlantCost,
             Support = bill.Support,
-            MonthlyFee = Money.RoundToCent(rules.MonthlyFee * daysAsMember / monthsEnd.Day),
+            SharedKwh = (bill.Exact.SharedImport + bill.Exact.SharedExport).Kwh,
+            Incentive = bill.Incentive,
             VatRate = rules.VatRate,
-            GridCost = bill.GridPaid - bill.GridReceived,
+            Grid = rules.BillsGridEnergy ? GridEnergy.Of(bill) : null,
+            GridCost = rules.BillsGridEnergy ? 0 : bill.GridPaid - bill.GridReceived,
             Savings = bill.Savings,
         };
     }

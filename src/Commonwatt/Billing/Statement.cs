@@ -1,7 +1,8 @@
 namespace Commonwatt;
 
 /// <summary>
-/// What a member owes the community for a month, or is owed by it. Grid energy is the supplier's to bill.
+/// What a member owes the community for a month, or is owed by it. Grid energy is the supplier's to bill,
+/// unless the community buys it for its members.
 /// </summary>
 /// <param name="Member">Whose it is.</param>
 /// <param name="Month">The month's first day.</param>
@@ -33,17 +34,41 @@ internal sealed record Statement(Member Member, DateOnly Month, DateOnly FirstDa
     /// <summary>The community's fee, for the part of the month in which the member belonged.</summary>
     public decimal MonthlyFee { get; init; }
 
+    /// <summary>The fee for its meters, each for the days on which it held it.</summary>
+    public decimal MeterFees { get; init; }
+
+    /// <summary>The local energy that its tariff gives it for nothing.</summary>
+    public decimal FreeKwh { get; init; }
+
+    /// <summary>What that takes off <see cref="LocalPaid"/>.</summary>
+    public decimal FreeEnergy { get; init; }
+
+    /// <summary>What its tariff's discount takes off the rest.</summary>
+    public decimal Discount { get; init; }
+
+    /// <summary>The energy that it shared virtually, as import and as export.</summary>
+    public decimal SharedKwh { get; init; }
+
+    /// <summary>Whether it shared virtually, and traded nothing.</summary>
+    public bool IsVirtual => SharedKwh > 0 && BoughtKwh == 0 && SoldKwh == 0;
+
+    /// <inheritdoc cref="Bill.Incentive"/>
+    public decimal Incentive { get; init; }
+
     /// <summary>A share from 0 to 1.</summary>
     public decimal VatRate { get; init; }
 
-    /// <summary>What the supplier bills for grid energy, less what it pays for surplus.</summary>
+    /// <summary>Its energy from and to the grid, if the community bills that.</summary>
+    public GridEnergy? Grid { get; init; }
+
+    /// <summary>What a supplier bills it for grid energy, less what that pays for surplus.</summary>
     public decimal GridCost { get; init; }
 
-    /// <summary>What trading saved, before the monthly fee and VAT.</summary>
+    /// <summary>What trading saved, before VAT and the fees and allowances of its tariff.</summary>
     public decimal Savings { get; init; }
 
     /// <summary>What the month's energy would have cost without the local market, the grid's part included.</summary>
-    public decimal CostNoTrade => GridCost + Total.Net - MonthlyFee + Savings;
+    public decimal CostNoTrade => GridCost + Total.Net - BeyondTheBill + Savings;
 
     /// <summary>The energy bought and sold locally on each day of the month.</summary>
     public IReadOnlyList<DaysTrade> Daily { get; init; } = [];
@@ -55,13 +80,25 @@ internal sealed record Statement(Member Member, DateOnly Month, DateOnly FirstDa
     public Charge? Before { get; init; }
 
     /// <summary>
-    /// The lines that carry VAT: those charged. What members are paid for surplus, and support, carry none.
+    /// The lines that carry VAT: those charged. What members are paid for surplus, incentives and support carry none.
     /// </summary>
-    public decimal Taxed => LocalPaid + Fees + PlantCost + MonthlyFee;
+    public decimal Taxed => LocalPaid + Fees + PlantCost + (Grid?.Paid ?? 0) + BeyondTheBill;
 
     /// <summary>The charge for the whole month.</summary>
-    public Charge Total => new(Net: Taxed - LocalReceived - Support, Vat: Money.RoundToCent(VatRate * Taxed));
+    public Charge Total => new(Net: Taxed - Credited, Vat: Money.RoundToCent(VatRate * Taxed));
 
     /// <summary>What this statement asks for: the total, less what was charged before.</summary>
     public Charge Payable => Total - Before.GetValueOrDefault();
+
+    private decimal Credited => LocalReceived + (Grid?.Received ?? 0) + Incentive + Support;
+
+    /// <summary>The lines that a statement has and a <see cref="Bill"/> has not.</summary>
+    private decimal BeyondTheBill => MonthlyFee + MeterFees - FreeEnergy - Discount;
+}
+
+/// <summary>What a member took from the grid and fed into it in a month, and the money for each.</summary>
+internal sealed record GridEnergy(decimal BoughtKwh, decimal Paid, decimal SoldKwh, decimal Received)
+{
+    public static GridEnergy Of(Bill bill) =>
+        new(bill.BoughtGridKwh, bill.GridPaid, bill.SoldGridKwh, bill.GridReceived);
 }

@@ -15,10 +15,19 @@ internal enum Language
 /// <param name="Language">The language of the statements.</param>
 internal sealed record BillingRules(decimal MonthlyFee = 0, decimal VatRate = 0, Language Language = Language.En)
 {
+    /// <summary>The largest fee for a month.</summary>
+    public const decimal MaxFee = 1_000_000;
+
+    /// <summary>Whether the community buys the grid's energy itself, and bills it on to its members.</summary>
+    public bool BillsGridEnergy { get; init; }
+
     public static BillingRules From(Settings settings) =>
         new(
-            MonthlyFee: settings.Number("billing.monthly_fee", 0, 1_000_000) ?? 0,
+            MonthlyFee: settings.Number("billing.monthly_fee", 0, MaxFee) ?? 0,
             VatRate: settings.Number("billing.vat_rate", 0, 1) ?? 0,
             Language: settings.Choice<Language>("billing.language") ?? Language.En
-        );
+        )
+        {
+            BillsGridEnergy = settings.Flag("billing.grid_energy") ?? false,
+        };
 }

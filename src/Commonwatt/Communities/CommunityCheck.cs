@@ -19,42 +19,18 @@ internal sealed class CommunityCheck
     /// <exception cref="InputException">The parts do not fit. It lists the faults.</exception>
     public static void Run(Community community) => new CommunityCheck(community).CheckAll();
 
-    /// <summary>
-    /// What is wrong with the host of an invited member. Null if nothing is, or if it is not invited.
-    /// </summary>
-    /// <param name="guest">Any member.</param>
-    /// <param name="accessById">The access of every member.</param>
-    public static string? HostProblem(Member guest, Dictionary<string, Access> accessById)
-    {
-        if (guest.Access != Access.Invited)
-            return null;
-
-        if (guest.InvitedBy is not { } host)
-            return $"{UserText.Quote(guest.Id)} is invited, but by nobody. Name the host in invited_by.";
-
-        var invitation = $"{UserText.Quote(guest.Id)} is invited by {UserText.Quote(host)}";
-        if (!accessById.TryGetValue(host, out var hostAccess))
-            return $"{invitation}, who is not a member. Correct invited_by.{Spelling.Hint(host, accessById.Keys)}";
-
-        if (!hostAccess.MaySell())
-            return $"{invitation}, who does not sell. Name a host whose access is primary or seller.";
-
-        return null;
-    }
-
     private void CheckAll()
     {
-        var plantIds = community.Plants.Select(plant => plant.Id).ToList();
+        string[] ownerIds = [.. community.MemberIds, .. community.Plants.Select(plant => plant.Id)];
+        string[] meterIds = [.. community.Meters.Select(holding => holding.Meter)];
 
         CheckSize();
-        CheckUnique(community.MemberIds.Concat(plantIds), "member or plant");
-        CheckReadings(community.Consumption, nameof(community.Consumption), memberIds);
-        CheckReadings(community.Generation, nameof(community.Generation), [.. memberIds, .. plantIds]);
+        CheckUnique(ownerIds, "member or plant");
+        CheckReadings(community.Consumption, nameof(community.Consumption), [.. memberIds, .. meterIds]);
+        CheckReadings(community.Generation, nameof(community.Generation), [.. ownerIds, .. meterIds]);
         CheckReadings(community.Forecasts, nameof(community.Forecasts), memberIds);
-        CheckHosts();
-        foreach (var plant in community.Plants)
-            CheckPlant(plant);
-        CheckTariffs();
+        CheckMeters([.. ownerIds]);
+        TermsCheck.Run(community, findings);
 
         findings.ThrowIfErrors();
     }
@@ -87,43 +63,20 @@ internal sealed class CommunityCheck
             findings.Error($"{name} has a column for the unknown \"{id}\".{Spelling.Hint(id, knownIds)}");
     }
 
-    private void CheckHosts()
+    private void CheckMeters(HashSet<string> ownerIds)
     {
-        var accessById = community
-            .Members.DistinctBy(member => member.Id)
-            .ToDictionary(member => member.Id, member => member.Access);
+        if (community.Meters.Count == 0)
+            return;
 
-        foreach (var member in community.Members)
+        foreach (var holding in community.Meters.Where(holding => !ownerIds.Contains(holding.Holder)))
         {
-            if (HostProblem(member, accessById) is { } problem)
-                findings.Error(problem);
+            findings.Error(
+                $"Meter \"{holding.Meter}\" is held by \"{holding.Holder}\", which is no member or plant."
+                    + Spelling.Hint(holding.Holder, ownerIds)
+            );
         }
-    }
 
-    private void CheckPlant(Plant plant)
-    {
-        if (!community.Generation.Ids.Contains(plant.Id))
-            findings.Error($"Plant \"{plant.Id}\" has no column in Generation.");
-
-        if (community.Members.All(member => plant.ShareOf(member) == 0))
-            findings.Error($"Nobody has a share of plant \"{plant.Id}\". Give a member a share above 0.");
-
-        foreach (var id in plant.Shares.Keys.Except(memberIds))
-        {
-            var hint = Spelling.Hint(id, memberIds);
-            findings.Error($"Plant \"{plant.Id}\" has a share for \"{id}\", who is not a member.{hint}");
-        }
-    }
-
-    private void CheckTariffs()
-    {
-        var intervals = community.Timeline.Count;
-        var membersTariffs = community.Members.SelectMany(member => member.Tariffs);
-
-        foreach (var tariff in membersTariffs.Concat([community.BuyPrice, community.SellPrice]))
-        {
-            if (!tariff.IsFlat && tariff.Count != intervals)
-                findings.Error($"A tariff has {tariff.Count} prices, but the timeline has {intervals} intervals.");
-        }
+        foreach (var overlap in MeterCheck.Overlaps(community.Meters, community.Members))
+            findings.Error(new Place($"Meters[{overlap.Holding}]"), overlap.Problem);
     }
 }

@@ -63,6 +63,19 @@ public sealed record Member
     /// <summary>The id of its host, if its access is <see cref="Access.Invited"/>.</summary>
     public string? InvitedBy { get; init; }
 
+    /// <summary>
+    /// Its rank under a sharing key, from 1. Each rank is served from what the ranks before it leave. By default it
+    /// comes last.
+    /// </summary>
+    public int? Priority
+    {
+        get;
+        init => field = value is { } rank ? (int)Limits.Within(rank, 1, Limits.Members, nameof(Priority)) : null;
+    }
+
+    /// <summary>The name of its tariff in <see cref="Community.LocalTariffs"/>, if not the standard one.</summary>
+    public string? LocalTariff { get; init; }
+
     /// <summary>A name that links may give it and others together.</summary>
     internal string? Class { get; init; }
 
@@ -71,6 +84,13 @@ public sealed record Member
 
     internal string DisplayName => Name ?? Id;
 
+    /// <summary>The days on which it belongs to the community.</summary>
+    internal DayRange Membership => DayRange.Between(Joins, Leaves);
+
     /// <summary>The prices that it has of its own.</summary>
     internal IEnumerable<Tariff> Tariffs => new[] { BuyPrice, SellPrice, BidPrice, AskPrice }.OfType<Tariff>();
+
+    /// <summary>The name of the tariff of one of its meters, or of its own tariff if that is null.</summary>
+    internal string TariffNameFor(MeterHolding? meter) =>
+        meter?.LocalTariff ?? LocalTariff ?? Commonwatt.LocalTariff.Standard;
 }

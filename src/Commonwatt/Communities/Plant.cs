@@ -7,14 +7,20 @@ namespace Commonwatt;
 /// </summary>
 public sealed record Plant
 {
-    /// <summary>Its column in <see cref="Community.Generation"/>.</summary>
+    private readonly Tariff? varyingCost;
+
+    /// <summary>Its column in <see cref="Community.Generation"/>, and its name as the holder of meters.</summary>
     public required string Id { get; init; }
 
     /// <summary>What a member pays for each kWh of its share, used or sold. By default 0.</summary>
     public decimal CostPerKwh
     {
         get;
-        init => field = Limits.Within(value, -Limits.Price, Limits.Price, nameof(CostPerKwh));
+        init
+        {
+            field = Limits.Within(value, -Limits.Price, Limits.Price, nameof(CostPerKwh));
+            varyingCost = null;
+        }
     }
 
     /// <summary>Multiplies its output, for sizing studies: 0 to 1,000, by default 1.</summary>
@@ -32,6 +38,17 @@ public sealed record Plant
         get;
         init => field = value.ToDictionary(share => share.Key, share => CheckedShare(share.Value));
     } = ReadOnlyDictionary<string, decimal>.Empty;
+
+    /// <summary><see cref="CostPerKwh"/> in each interval. In a case folder it may vary, and that is then 0.</summary>
+    internal Tariff Costs
+    {
+        get => varyingCost ?? Tariff.Flat(CostPerKwh);
+        init
+        {
+            CostPerKwh = value.IsFlat ? value[0].PerKwh : 0;
+            varyingCost = value.IsFlat ? null : value;
+        }
+    }
 
     /// <summary>The weights in each interval, where they change with the hour. They then replace the shares.</summary>
     internal Weights[]? WeightsAt { get; init; }

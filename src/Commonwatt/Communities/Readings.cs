@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 
 namespace Commonwatt;
 
-/// <summary>Energy per interval, with a column for each member or plant that has any.</summary>
+/// <summary>Energy per interval, with a column for each member, plant or meter that has any.</summary>
 public sealed class Readings
 {
     /// <summary>Stands for the column of an id that has none.</summary>
@@ -36,7 +36,7 @@ public sealed class Readings
 
     /// <summary>Creates readings from columns of equal length.</summary>
     /// <param name="columns">
-    /// The id of a member or plant, and its kWh in each interval: 0 to 1,000,000, kept to six places.
+    /// The id of a member, plant or meter, and its kWh in each interval: 0 to 1,000,000, kept to six places.
     /// </param>
     /// <exception cref="ArgumentException">A value is out of range, or the columns differ in length.</exception>
     public static Readings FromKwh(params IReadOnlyList<(string Id, IReadOnlyList<decimal> Kwh)> columns)

@@ -20,6 +20,36 @@ internal sealed record CarriedState
     /// <summary>A copy that can be changed on its own.</summary>
     public CarriedState Copy() => Renamed(id => id);
 
+    /// <summary>
+    /// The state with which new terms start. A battery's real charge is the pool's if that ran it last, and passes to
+    /// whatever runs it next. A battery that is gone leaves no charge to a later one.
+    /// </summary>
+    /// <param name="terms">The community as it now stands.</param>
+    /// <param name="design">Its design.</param>
+    public CarriedState HandedTo(Community terms, Design design)
+    {
+        if (terms.Edition == Edition.First)
+            return this;
+
+        var owners = terms.Members.Where(member => member.Battery is not null).Select(member => member.Id).ToHashSet();
+        var kept = Renamed(id => owners.Contains(id) ? id : null);
+
+        var realCharges = new Dictionary<string, long>(kept.Charges);
+        foreach (var (id, charge) in kept.PoolCharges)
+            realCharges[id] = charge;
+
+        return design is Pool
+            ? kept with
+            {
+                PoolCharges = realCharges,
+            }
+            : kept with
+            {
+                Charges = realCharges,
+                PoolCharges = [],
+            };
+    }
+
     /// <summary>A copy under other member ids. A member for whom the function gives null is dropped.</summary>
     public CarriedState Renamed(Func<string, string?> rename) =>
         new()

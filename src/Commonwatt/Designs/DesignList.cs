@@ -15,13 +15,15 @@ internal static class DesignList
             PriceBased.From(settings),
             SurplusBased.From(settings),
             new BillSharing(),
-            DynamicKey.From(settings),
-            StaticKey.From(settings),
+            new DynamicKey(settings),
+            new StaticKey(settings),
             new SupplyDemandRatio(),
             new Pool(settings),
             new TwoTier(settings, Priority.MeritOrder),
             new TwoTier(settings, Priority.FirstCome),
             new Negotiated(),
+            new ByOperator(settings),
+            new VirtualSharing(settings),
         ];
 
     /// <summary>The proper name of the design that an option's value means.</summary>
@@ -48,24 +50,7 @@ internal static class DesignList
         if (chosen.Unsuitable is { } setting)
             settings.Reject(setting.Key, setting.Advice);
 
+        chosen.ChosenFrom = settings;
         return chosen;
-    }
-
-    /// <summary>
-    /// The designs named. With no names it is all that the settings suit, with a warning for each other.
-    /// </summary>
-    public static Design[] ToCompare(Settings settings, IReadOnlyList<string> names, Action<string> warn)
-    {
-        var designs = All(settings);
-        if (names.Count > 0)
-            return [.. names.Select(name => settings.With((Key, name)).Checked(named => Chosen(named)))];
-
-        foreach (var design in designs)
-        {
-            if (design.Unsuitable is { } setting)
-                warn($"{design.Name} is left out, because of {setting.Key}. {setting.Advice}");
-        }
-
-        return Array.FindAll(designs, design => design.Unsuitable is null);
     }
 }

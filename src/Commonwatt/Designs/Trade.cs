@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Commonwatt;
 
 /// <summary>The market in which a trade is made. Only the two-tier auction has more than the first.</summary>
@@ -24,6 +26,7 @@ internal enum Tier
 /// <param name="Fee">
 /// What the buyer pays per kWh on top of the price and the local fee. The seller does not get it.
 /// </param>
+[StructLayout(LayoutKind.Auto)]
 internal readonly record struct Trade(
     int Buyer,
     int Seller,
@@ -33,6 +36,24 @@ internal readonly record struct Trade(
     Price Fee = default
 )
 {
+    // Half the size of a nullable number, which counts where millions of trades are written.
+    private readonly int holdingPlusOne;
+
     /// <summary>Stands for the side of a trade that is the market as a whole.</summary>
     public const int Nobody = -1;
+
+    /// <summary>What the seller pays per kWh out of the price, to nobody in the community.</summary>
+    public Price SellerFee { get; init; }
+
+    /// <summary>
+    /// The meter whose own tariff has priced a one-sided trade, as an index in the community's meters, if one has.
+    /// </summary>
+    public int? Holding
+    {
+        get => holdingPlusOne == 0 ? null : holdingPlusOne - 1;
+        init => holdingPlusOne = value + 1 ?? 0;
+    }
+
+    /// <summary>The member on a side.</summary>
+    public int On(Side side) => side == Side.Buy ? Buyer : Seller;
 }

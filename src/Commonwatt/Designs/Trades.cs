@@ -6,16 +6,21 @@ namespace Commonwatt;
 /// <summary>Money that a member pays (positive) or receives (negative) without energy in return.</summary>
 internal readonly record struct Transfer(int Member, Money Amount);
 
+/// <summary>
+/// Energy of a member that counts as shared without being traded, and the incentive that it gets for it.
+/// </summary>
+internal readonly record struct Reward(int Member, Side Side, Energy Energy, Price Price);
+
 /// <summary>How a design that runs the batteries itself has run them in an interval.</summary>
-/// <param name="Net">Each member's need (positive) or surplus (negative) after its battery, before trading.</param>
+/// <param name="Open">What each member takes in and gives out after its battery, before trading.</param>
 /// <param name="Stored">The charge of all batteries at the end of the interval.</param>
-internal readonly record struct BatteryDispatch(Energy[] Net, Energy Stored);
+internal readonly record struct BatteryDispatch(Sides Open, Energy Stored);
 
 /// <summary>A design's answer for one interval. It is reset and filled again for the next.</summary>
 internal sealed class Trades
 {
-    private readonly List<Transfer> transfers = [];
-    private readonly List<Transfer> sellerFees = [];
+    private readonly List<Reward> rewards = [];
+    private List<Transfer> transfers = [];
     private Trade[] trades = new Trade[16];
     private int count;
 
@@ -25,8 +30,17 @@ internal sealed class Trades
     /// <summary>Money that moves between members apart from the trades, as when a bill is pooled.</summary>
     public ReadOnlySpan<Transfer> Transfers => CollectionsMarshal.AsSpan(transfers);
 
-    /// <summary>Fees that sellers pay, to nobody in the community.</summary>
-    public ReadOnlySpan<Transfer> SellerFees => CollectionsMarshal.AsSpan(sellerFees);
+    /// <summary>The incentives for energy that is shared virtually.</summary>
+    public ReadOnlySpan<Reward> Rewards => CollectionsMarshal.AsSpan(rewards);
+
+    /// <summary>The energy that members sold and no member bought. It is negative if they bought more.</summary>
+    public Energy Imbalance { get; set; }
+
+    /// <summary>The money that members paid and no member received. It is negative if they received more.</summary>
+    public Money Margin { get; set; }
+
+    /// <summary>The part of the incentive that no member got.</summary>
+    public Money IncentiveKept { get; set; }
 
     /// <summary>Is set by a design that runs the batteries itself, and is null under any other.</summary>
     public BatteryDispatch? Dispatch { get; set; }
@@ -43,6 +57,13 @@ internal sealed class Trades
         count += trade.Energy.Micro != 0 ? 1 : 0;
     }
 
+    /// <summary>Adds a reward, unless it is for no energy.</summary>
+    public void Add(Reward reward)
+    {
+        if (reward.Energy.IsPositive)
+            rewards.Add(reward);
+    }
+
     /// <summary>Has a member buy from the market as a whole.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Buy(int member, Energy energy, Price price) => Add(new Trade(member, Trade.Nobody, energy, price));
@@ -57,12 +78,25 @@ internal sealed class Trades
     /// <summary>Has the others pay a member.</summary>
     public void Credit(int member, Money amount) => Charge(member, -amount);
 
-    public void ChargeSellerFee(int member, Money amount) => sellerFees.Add(new Transfer(member, amount));
+    /// <summary>Hands the trades and the transfers to another, in place of its own, and is left with none.</summary>
+    public void MoveDealsTo(Trades other)
+    {
+        (trades, other.trades) = (other.trades, trades);
+        (transfers, other.transfers) = (other.transfers, transfers);
+        other.count = count;
+
+        count = 0;
+        transfers.Clear();
+    }
 
     public void Reset()
     {
         count = 0;
         transfers.Clear();
-        sellerFees.Clear();
+        rewards.Clear();
+        Imbalance = Energy.Zero;
+        Margin = Money.Zero;
+        IncentiveKept = Money.Zero;
+        Dispatch = null;
     }
 }

@@ -15,6 +15,8 @@ internal sealed class Findings
     /// <summary>The warnings so far. The list is live: it also shows those that come later.</summary>
     public IReadOnlyList<string> Warnings => warnings;
 
+    public IReadOnlyList<string> Errors => errors;
+
     public bool HasErrors => errors.Count > 0;
 
     public void Warn(string message) => warnings.Add(message);

@@ -46,7 +46,7 @@ internal sealed partial class Settings
     }
 
     /// <summary>A number within two bounds, both included.</summary>
-    public decimal? Number(string key, decimal min, decimal max)
+    public decimal? Number(string key, decimal min, decimal max, string otherChoices = "")
     {
         if (Value(key) is not { } value)
             return null;
@@ -55,7 +55,8 @@ internal sealed partial class Settings
         if (number >= min && number <= max)
             return number;
 
-        Reject(key, FormattableString.Invariant($"Give it a number from {min} to {max}, with a decimal point."));
+        var advice = FormattableString.Invariant($"Give it a number from {min} to {max}, with a decimal point.");
+        Reject(key, $"{advice} {otherChoices}".TrimEnd());
         return null;
     }
 
@@ -87,8 +88,9 @@ internal sealed partial class Settings
         return null;
     }
 
-    /// <summary>A price per kWh, which may be zero or negative.</summary>
-    public decimal? Price(string key) => Number(key, -Limits.Price, Limits.Price);
+    /// <summary>A constant price per kWh, which may be zero or negative.</summary>
+    public decimal? Price(string key, string otherChoices = "") =>
+        Number(key, -Limits.Price, Limits.Price, otherChoices);
 
     /// <summary>A value of an enum, by its <see cref="Keyword"/>.</summary>
     public T? Choice<T>(string key)

@@ -5,6 +5,7 @@ namespace Commonwatt;
 
 /// <summary>
 /// Values by dotted key, such as <c>market.design</c>. A value is a string, a decimal, a bool or a list of those.
+/// A program may also give a <see cref="Commonwatt.Tariff"/> as a price.
 /// </summary>
 /// <remarks>
 /// There is no separate schema: a key is valid if some reader asks for it. So every reader asks for all its keys, even
@@ -23,24 +24,44 @@ internal sealed partial class Settings(Findings findings)
     /// <summary>The keys that are set, in the order in which they were given.</summary>
     public IEnumerable<string> Keys => settings.Keys;
 
+    /// <summary>Whether a key lies in a section, such as <c>market.design</c> in <c>market</c>.</summary>
+    public static bool IsUnder(string key, string section) => key.StartsWith(section + ".", StringComparison.Ordinal);
+
+    /// <summary>The keys that are set in a section.</summary>
+    public IEnumerable<string> KeysUnder(string section) => Keys.Where(key => IsUnder(key, section));
+
+    /// <summary>
+    /// What the keys of each table in an array start with: <c>plants.0</c>, <c>plants.1</c> and so on.
+    /// </summary>
+    public List<string> TablesIn(string array)
+    {
+        var tables = new List<string>();
+        foreach (var key in KeysUnder(array))
+        {
+            if (key[(array.Length + 1)..].Split('.') is [[>= '0' and <= '9', ..] number, _, ..])
+                tables.Add($"{array}.{number}");
+        }
+
+        return [.. tables.Distinct()];
+    }
+
     /// <summary>Sets a value, in place of whatever stood at, under or above its key.</summary>
     public void Set(string key, object value, Place place)
     {
-        var displaced = settings.Keys.Where(other => IsUnder(other, key) || IsUnder(key, other)).ToList();
-        foreach (var other in displaced)
-            settings.Remove(other);
-
+        RemoveWhere(other => IsUnder(other, key) || IsUnder(key, other));
         settings[key] = new Setting(value, place);
     }
+
+    /// <summary>Removes whatever stands at or under a key.</summary>
+    public void Remove(string key) => RemoveWhere(other => other == key || IsUnder(other, key));
+
+    /// <summary>A copy that notes its errors in the same findings.</summary>
+    public Settings Copy() => CopyInto(new Settings(findings));
 
     /// <summary>A copy with some changes, and with findings of its own.</summary>
     public Settings With(params IEnumerable<(string Key, object Value)> changes)
     {
-        var copy = new Settings();
-        copy.askedKeys.UnionWith(askedKeys);
-        foreach (var (key, setting) in settings)
-            copy.settings[key] = setting;
-
+        var copy = CopyInto(new Settings());
         foreach (var (key, value) in changes)
             copy.Set(key, AsSettingValue(value), new Place("setting"));
 
@@ -85,8 +106,13 @@ internal sealed partial class Settings(Findings findings)
     public string Describe(string key) => $"{key} = {Show(settings[key].Value)}";
 
     /// <summary>Notes an error about a key that is set.</summary>
-    public void Reject(string key, string advice) =>
-        findings.Error(PlaceOf(key), $"{key} is {Show(settings[key].Value)}. {advice}");
+    public void Reject(string key, string advice) => findings.Error(PlaceOf(key), Problem(key, advice));
+
+    /// <summary>The message of that error, without its place.</summary>
+    public string Problem(string key, string advice) => $"{key} is {Show(settings[key].Value)}. {advice}";
+
+    /// <summary>Notes an error that is about no one key.</summary>
+    public void Reject(Place place, string problem) => findings.Error(place, problem);
 
     /// <summary>Notes an error for each key that no reader has asked for.</summary>
     public void RejectUnknown()
@@ -101,10 +127,30 @@ internal sealed partial class Settings(Findings findings)
         if (key == "plants.id")
             return "Start each plant with [[plants]], in double brackets.";
 
+        if (IsUnder(key, "changes"))
+            return "Start each change with [[changes]], in double brackets.";
+
+        if (key.Contains(".windows.", StringComparison.Ordinal))
+            return "Write windows as a list in square brackets, of tables with days, months, from, until and price.";
+
         return $"Correct or remove it.{Spelling.Hint(key, askedKeys)}";
     }
 
-    private static bool IsUnder(string key, string section) => key.StartsWith(section + ".", StringComparison.Ordinal);
+    private void RemoveWhere(Func<string, bool> isRemoved)
+    {
+        foreach (var key in settings.Keys.Where(isRemoved).ToList())
+            settings.Remove(key);
+    }
+
+    private Settings CopyInto(Settings copy)
+    {
+        copy.PriceReader = PriceReader;
+        copy.askedKeys.UnionWith(askedKeys);
+        foreach (var (key, setting) in settings)
+            copy.settings[key] = setting;
+
+        return copy;
+    }
 
     /// <summary>
     /// A program may pass any kind of number or list. Other numbers become text, which is parsed when read.
@@ -112,7 +158,7 @@ internal sealed partial class Settings(Findings findings)
     private static object AsSettingValue(object value) =>
         value switch
         {
-            string or bool or decimal => value,
+            string or bool or decimal or Commonwatt.Tariff => value,
             IEnumerable list => list.Cast<object>().Select(AsSettingValue).ToList(),
             _ => InvariantText(value),
         };

@@ -35,72 +35,45 @@ internal static class Columns
     }
 
     /// <summary>
-    /// Adds the positive amounts to one column of running sums, and the sizes of the negative ones to another. Returns
-    /// the total of each kind.
+    /// Sets each member's need against its surplus, so that it has only one of them. It may work in place.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static (Energy Positive, Energy Negative) AddBySign(
-        Energy[] positiveSums,
-        Energy[] negativeSums,
-        Energy[] amounts
-    )
-    {
-        var positiveVectors = Vectors(positiveSums);
-        var negativeVectors = Vectors(negativeSums);
-        var amountVectors = Vectors(amounts);
-        var positiveTotals = Vector<long>.Zero;
-        var negativeTotals = Vector<long>.Zero;
-        for (var i = 0; i < amountVectors.Length; i++)
-        {
-            var positive = Vector.Max(amountVectors[i], Vector<long>.Zero);
-            var negative = positive - amountVectors[i];
+    public static void Net(Sides gross, Sides net) => Cancel(gross, net, mostCancelled: long.MaxValue);
 
-            positiveVectors[i] += positive;
-            negativeVectors[i] += negative;
-            positiveTotals += positive;
-            negativeTotals += negative;
+    /// <summary>
+    /// Keeps the two sides apart, but moves a negative amount to the other side: what a member has bought beyond its
+    /// need is a surplus, and the other way round. It may work in place.
+    /// </summary>
+    public static void MoveNegatives(Sides gross, Sides moved) => Cancel(gross, moved, mostCancelled: 0);
+
+    /// <summary>Whether any amount is not zero.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool Any(Energy[] amounts) => MemoryMarshal.Cast<Energy, long>(amounts.AsSpan()).ContainsAnyExcept(0);
+
+    /// <summary>Takes the smaller of a member's two amounts off both, up to a limit.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Cancel(Sides from, Sides into, long mostCancelled)
+    {
+        var buyVectors = Vectors(from.Buy);
+        var sellVectors = Vectors(from.Sell);
+        var buyResults = Vectors(into.Buy);
+        var sellResults = Vectors(into.Sell);
+        var limit = new Vector<long>(mostCancelled);
+        for (var i = 0; i < buyVectors.Length; i++)
+        {
+            var buy = buyVectors[i];
+            var sell = sellVectors[i];
+            var cancelled = Vector.Min(Vector.Min(buy, sell), limit);
+
+            buyResults[i] = buy - cancelled;
+            sellResults[i] = sell - cancelled;
         }
 
-        var positiveTotal = new Energy(Vector.Sum(positiveTotals));
-        var negativeTotal = new Energy(Vector.Sum(negativeTotals));
-        for (var i = FirstLeftOver(amounts); i < amounts.Length; i++)
+        for (var i = FirstLeftOver(from.Buy); i < from.Buy.Length; i++)
         {
-            positiveSums[i] += amounts[i].PositivePart;
-            negativeSums[i] += amounts[i].NegativePart;
-            positiveTotal += amounts[i].PositivePart;
-            negativeTotal += amounts[i].NegativePart;
+            var cancelled = new Energy(Math.Min(Energy.Min(from.Buy[i], from.Sell[i]).Micro, mostCancelled));
+            into.Buy[i] = from.Buy[i] - cancelled;
+            into.Sell[i] = from.Sell[i] - cancelled;
         }
-
-        return (positiveTotal, negativeTotal);
-    }
-
-    /// <summary>Writes the first column less the second into the third.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Subtract(Energy[] from, Energy[] amounts, Energy[] differences)
-    {
-        var fromVectors = Vectors(from);
-        var amountVectors = Vectors(amounts);
-        var differenceVectors = Vectors(differences);
-        for (var i = 0; i < differenceVectors.Length; i++)
-            differenceVectors[i] = fromVectors[i] - amountVectors[i];
-
-        for (var i = FirstLeftOver(differences); i < differences.Length; i++)
-            differences[i] = from[i] - amounts[i];
-    }
-
-    /// <summary>Whether any amount is below zero.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static bool AnyNegative(Energy[] amounts)
-    {
-        // The bitwise or of some numbers has its sign bit set exactly if one of them has.
-        var allBits = Vector<long>.Zero;
-        foreach (var vector in Vectors(amounts))
-            allBits |= vector;
-
-        for (var i = FirstLeftOver(amounts); i < amounts.Length; i++)
-            allBits |= new Vector<long>(amounts[i].Micro);
-
-        return Vector.LessThanAny(allBits, Vector<long>.Zero);
     }
 
     /// <summary>As much of a column as fills whole vectors, in place.</summary>

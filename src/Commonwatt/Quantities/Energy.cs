@@ -44,6 +44,20 @@ internal readonly record struct Energy(long Micro)
         return sum;
     }
 
+    /// <summary>
+    /// A share of this amount, which is not negative, rounded down. Such shares never pass the whole.
+    /// </summary>
+    public Energy ShareRoundedDown(Factor share)
+    {
+        // Dividing 64 bits is much faster than dividing 128, and nearly always enough.
+        var product = Math.BigMul(Micro, share.Billionths);
+        return new Energy(product <= long.MaxValue ? (long)product / Factor.PerOne : (long)(product / Factor.PerOne));
+    }
+
+    /// <summary>The amount as messages give it, such as <c>62.498 kWh</c>. Only a tiny one has more places.</summary>
+    public string Describe() =>
+        Kwh.ToString(Math.Abs(Kwh) < 0.001m ? "0.###### kWh" : "0.### kWh", CultureInfo.InvariantCulture);
+
     /// <summary>The amount in kWh, for solvers, analysis and charts. Bills never use it.</summary>
     public double ToDouble() => (double)Micro / PerKwh;
 

@@ -44,6 +44,9 @@ public sealed class Timeline
 
     internal DateOnly LastDay => DayOf(Count - 1);
 
+    /// <summary>The local days that it covers, in whole or in part.</summary>
+    internal DayRange AllDays => new(FirstDay, LastDay);
+
     /// <summary>The start of an interval, counted from 0, with the local offset from UTC.</summary>
     public DateTimeOffset StartOf(int interval) => Local(SecondOf(interval), Zone);
 
@@ -84,6 +87,19 @@ public sealed class Timeline
         var end = lastDay is { } to && to < LastDay ? FirstIntervalFrom(to.AddDays(1)) : Count;
         return new Period(first, end);
     }
+
+    /// <summary>The intervals that start on some local days.</summary>
+    internal Period Days(DayRange days) => Days(days.First, days.Last);
+
+    /// <summary>The local days on which the intervals of a period start.</summary>
+    internal DayRange DaysOf(Period period) => new(DayOf(period.First), DayOf(period.End - 1));
+
+    /// <summary>As much of an interval's local month as the timeline covers.</summary>
+    internal Period MonthAround(int interval) => Days(DayRange.MonthOf(DayOf(interval)));
+
+    /// <summary>Whether a period leaves out intervals of its first or last month.</summary>
+    internal bool CutsAMonth(Period period) =>
+        MonthAround(period.First).First < period.First || MonthAround(period.End - 1).End > period.End;
 
     private static int CheckedSeconds(TimeSpan step)
     {

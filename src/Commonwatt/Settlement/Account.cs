@@ -13,6 +13,12 @@ internal struct Account
     public Energy BoughtGrid;
     public Energy SoldGrid;
 
+    /// <summary>The part of what it bought from the grid that counts as shared virtually.</summary>
+    public Energy SharedImport;
+
+    /// <summary>The part of what it sold to the grid that counts as shared virtually.</summary>
+    public Energy SharedExport;
+
     /// <summary>What all its consumption would cost from the grid.</summary>
     public Money CostGridOnly;
 
@@ -28,6 +34,13 @@ internal struct Account
     public Money LocalReceived;
     public Money Fees;
     public Money PlantCost;
+    public Money Incentive;
+
+    /// <summary>The part of <see cref="GridPaid"/> above the surplus cap's price, such as network charges.</summary>
+    public Money PaidAboveCapPrice;
+
+    /// <summary>That part of <see cref="PaidWithoutMarket"/>.</summary>
+    public Money PaidAboveCapPriceWithoutMarket;
 
     /// <summary>What trading alone saved it. Plant costs are left out, as it has them either way.</summary>
     public readonly Money SavingsBeforeSupport
@@ -35,10 +48,18 @@ internal struct Account
         get
         {
             var costWithoutMarket = PaidWithoutMarket - ReceivedWithoutMarket;
-            var costWithMarket = GridPaid - GridReceived + LocalPaid - LocalReceived + Fees;
+            var costWithMarket = GridPaid - GridReceived + LocalPaid - LocalReceived + Fees - Incentive;
             return costWithoutMarket - costWithMarket;
         }
     }
+
+    /// <summary>The account of one month, with its surplus earning at most what its grid energy is worth.</summary>
+    public readonly Account WithSurplusCapped() =>
+        this with
+        {
+            GridReceived = Capped(GridReceived, GridPaid - PaidAboveCapPrice),
+            ReceivedWithoutMarket = Capped(ReceivedWithoutMarket, PaidWithoutMarket - PaidAboveCapPriceWithoutMarket),
+        };
 
     /// <summary>Adds up, member by member, the accounts of two stretches of time.</summary>
     public static Account[] Sum(Account[] first, Account[] second) => [.. first.Zip(second, (a, b) => a + b)];
@@ -52,6 +73,8 @@ internal struct Account
             SoldLocal = a.SoldLocal + b.SoldLocal,
             BoughtGrid = a.BoughtGrid + b.BoughtGrid,
             SoldGrid = a.SoldGrid + b.SoldGrid,
+            SharedImport = a.SharedImport + b.SharedImport,
+            SharedExport = a.SharedExport + b.SharedExport,
             CostGridOnly = a.CostGridOnly + b.CostGridOnly,
             PaidWithoutMarket = a.PaidWithoutMarket + b.PaidWithoutMarket,
             ReceivedWithoutMarket = a.ReceivedWithoutMarket + b.ReceivedWithoutMarket,
@@ -61,5 +84,12 @@ internal struct Account
             LocalReceived = a.LocalReceived + b.LocalReceived,
             Fees = a.Fees + b.Fees,
             PlantCost = a.PlantCost + b.PlantCost,
+            Incentive = a.Incentive + b.Incentive,
+            PaidAboveCapPrice = a.PaidAboveCapPrice + b.PaidAboveCapPrice,
+            PaidAboveCapPriceWithoutMarket = a.PaidAboveCapPriceWithoutMarket + b.PaidAboveCapPriceWithoutMarket,
         };
+
+    /// <summary>Where negative prices make the grid energy worth less than nothing, the cap is zero.</summary>
+    private static Money Capped(Money received, Money worth) =>
+        new(Int128.Min(received.Femto, Int128.Max(worth.Femto, 0)));
 }

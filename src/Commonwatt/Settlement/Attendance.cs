@@ -31,30 +31,44 @@ internal sealed class Attendance
         comingGaps = new Queue<MemberPeriod>(membersGaps);
     }
 
-    /// <summary>Marks who is away in an interval, and zeroes their readings, which do not count.</summary>
-    public void LeaveOutThoseAway(int interval, Positions positions)
+    public void MarkThoseAway(int interval, bool[] away)
     {
         foreach (var (member, membership) in memberships)
+            away[member] = !membership.Contains(interval);
+    }
+
+    /// <summary>Zeroes the energy of those who are marked as away, since it does not count.</summary>
+    public void LeaveOutThoseAway(Sides energy, bool[] away)
+    {
+        foreach (var (member, _) in memberships)
         {
-            positions.Away[member] = !membership.Contains(interval);
-            if (!positions.Away[member])
+            if (!away[member])
                 continue;
 
-            positions.Consumed[member] = Energy.Zero;
-            positions.Generated[member] = Energy.Zero;
+            energy.Buy[member] = Energy.Zero;
+            energy.Sell[member] = Energy.Zero;
         }
     }
 
-    /// <summary>Marks who cannot trade, and takes the positions of those in a gap out of the market.</summary>
+    /// <summary>Marks who cannot trade, and takes their positions out of the market.</summary>
+    /// <remarks>
+    /// A netted position is unknown if any reading is missing. Without netting, each reading that is there stands on
+    /// its own, so only a member with nothing to trade is barred.
+    /// </remarks>
     public void BarFromTrading(Positions positions)
     {
         UpdateOpenGaps(positions.Interval);
 
         positions.Away.CopyTo(positions.CannotTrade, 0);
-        foreach (var gap in openGaps)
+        foreach (var (member, _) in openGaps)
         {
-            positions.CannotTrade[gap.Member] = true;
-            positions.Net[gap.Member] = Energy.Zero;
+            var hasEnergy = positions.Need[member].IsPositive || positions.Surplus[member].IsPositive;
+            if (hasEnergy && !positions.AreNetted)
+                continue;
+
+            positions.CannotTrade[member] = true;
+            positions.Need[member] = Energy.Zero;
+            positions.Surplus[member] = Energy.Zero;
         }
     }
 

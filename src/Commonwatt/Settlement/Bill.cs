@@ -1,8 +1,8 @@
 namespace Commonwatt;
 
 /// <summary>
-/// What one member used, traded and paid. Energy is exact. Each amount of money is rounded once, to the cent, and
-/// local payments are rounded together, so that over all members they equal local receipts.
+/// What one member used, traded and paid. Energy is exact. Each amount of money is rounded once, to the cent. Local
+/// payments are rounded together, and so are local receipts, which keeps rounding out of the community's margin.
 /// </summary>
 public sealed class Bill
 {
@@ -19,13 +19,14 @@ public sealed class Bill
         LocalReceived = localReceived;
         Fees = account.Fees.Rounded;
         PlantCost = account.PlantCost.Rounded;
+        Incentive = account.Incentive.Rounded;
         Support = support;
 
         CostGridOnly = account.CostGridOnly.Rounded;
         CostNoTrade = account.PaidWithoutMarket.Rounded - account.ReceivedWithoutMarket.Rounded + PlantCost;
     }
 
-    /// <summary>Whose bill it is.</summary>
+    /// <summary>Whose bill it is, as that member stands on the last day billed.</summary>
     public Member Member { get; }
 
     /// <summary>Energy used.</summary>
@@ -61,10 +62,10 @@ public sealed class Bill
     /// <summary>Received for energy sold to the grid.</summary>
     public decimal GridReceived { get; }
 
-    /// <summary>Paid to other members.</summary>
+    /// <summary>Paid for local energy.</summary>
     public decimal LocalPaid { get; }
 
-    /// <summary>Received from other members.</summary>
+    /// <summary>Received for local energy.</summary>
     public decimal LocalReceived { get; }
 
     /// <summary>Fees on local energy.</summary>
@@ -73,11 +74,14 @@ public sealed class Bill
     /// <summary>Paid for the share of the plants.</summary>
     public decimal PlantCost { get; }
 
+    /// <summary>Received for energy that was shared virtually.</summary>
+    public decimal Incentive { get; }
+
     /// <summary>Energy-poverty support received. It is negative for a contributor.</summary>
     public decimal Support { get; }
 
     /// <summary>The bottom line: all that is paid less all that is received, from the rounded lines.</summary>
-    public decimal Cost => GridPaid - GridReceived + LocalPaid - LocalReceived + Fees + PlantCost - Support;
+    public decimal Cost => GridPaid - GridReceived + LocalPaid - LocalReceived + Fees + PlantCost - Incentive - Support;
 
     /// <summary>
     /// What the local market saved the member, support included: <see cref="CostNoTrade"/> less <see cref="Cost"/>.
@@ -91,17 +95,17 @@ public sealed class Bill
     internal Account Exact => account;
 
     /// <summary>Rounds every member's account into its bill.</summary>
-    /// <param name="community">Whose members they are.</param>
+    /// <param name="members">Whose they are.</param>
     /// <param name="accounts">One for each member.</param>
     /// <param name="support">What each received, or null if the community has no scheme.</param>
-    internal static Bill[] From(Community community, Account[] accounts, decimal[]? support)
+    internal static Bill[] From(IReadOnlyList<Member> members, Account[] accounts, decimal[]? support)
     {
         var paid = Money.RoundTogether(accounts.Select(account => account.LocalPaid));
         var received = Money.RoundTogether(accounts.Select(account => account.LocalReceived));
 
         var bills = new Bill[accounts.Length];
         for (var i = 0; i < bills.Length; i++)
-            bills[i] = new Bill(community.Members[i], accounts[i], paid[i], received[i], support?[i] ?? 0);
+            bills[i] = new Bill(members[i], accounts[i], paid[i], received[i], support?[i] ?? 0);
 
         return bills;
     }

@@ -1,11 +1,14 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace Commonwatt;
 
 /// <summary>Takes a community through time, one interval after another, and finds the trades of each.</summary>
 /// <remarks>
 /// <para>
-/// Each interval takes two steps. First the meter readings become <i>positions</i>: what each member still needs, or
+/// Each interval takes three steps. First the meter readings become <i>positions</i>: what each member still needs, or
 /// can spare, after its own generation and battery. Then the market <i>clears</i>, which means that it turns the
-/// positions into trades. The rules by which it does so are its <i>design</i>, such as an auction.
+/// positions into trades. The rules by which it does so are its <i>design</i>, such as an auction. Last, the
+/// community's own tariffs, if it has any, replace the design's prices.
 /// </para>
 /// <para>
 /// A run over stored readings, the server as readings come in, and the check that replays a signed ledger all take the
@@ -17,10 +20,15 @@ namespace Commonwatt;
 ///     accounts.Post(interval);
 /// carried = loop.Carried();                                     // to go on another time
 /// </code>
-/// <para>A loop only moves forward, and belongs to one thread.</para>
+/// <para>
+/// Where the terms change, the loop stops and resumes under the new ones in just that way. It only moves forward, and
+/// belongs to one thread.
+/// </para>
 /// </remarks>
 internal sealed class IntervalLoop
 {
+    private readonly Schedule schedule;
+
     // Makes the positions, and runs the batteries on the way.
     private readonly Metering metering;
 
@@ -28,44 +36,38 @@ internal sealed class IntervalLoop
     private readonly Trades trades = new();
     private readonly ClearedInterval latest;
 
-    // What an earlier loop left to this one. It is empty for a loop that starts afresh.
-    private CarriedState resumedFrom = new();
+    // The stretch that the loop is in, by its place in the schedule, and what is at work in it.
+    private int stretchNumber;
+    private Market market;
+    private TariffPricing? tariffPricing;
 
-    /// <summary>
-    /// Does as <see cref="Start"/> without its check, for a caller that has run <see cref="CommunityCheck"/> itself,
-    /// such as one that needs a loop for each thread.
-    /// </summary>
-    public IntervalLoop(Community community, Design design)
+    // What that stretch started with. It is empty for a loop that starts afresh.
+    private CarriedState resumedFrom;
+
+    /// <summary>A loop at the start of a schedule, of which there may be one for each thread.</summary>
+    /// <param name="schedule">The community and its design.</param>
+    /// <param name="carried">What an earlier loop has left to this one, if anything.</param>
+    public IntervalLoop(Schedule schedule, CarriedState? carried = null)
     {
-        Market = design.Open(community);
-        metering = new Metering(community);
-        latest = new ClearedInterval(metering, trades);
+        this.schedule = schedule;
+        metering = new Metering(schedule.Community);
+        latest = new ClearedInterval(metering, trades, schedule.Stretches[0]);
+        HasMemory = schedule.Stretches.Any(LeavesSomething);
+
+        Enter(schedule.Stretches[0], carried ?? new CarriedState());
     }
 
-    /// <summary>The design at work.</summary>
-    public Market Market { get; }
-
     /// <summary>Whether an interval depends on those before it, through a battery or through the market.</summary>
-    public bool HasMemory => metering.Batteries.Length > 0 || !Market.IsMemoryless;
+    public bool HasMemory { get; }
 
     /// <summary>Starts afresh, with each battery at its starting charge.</summary>
     /// <exception cref="InputException">The community's parts do not fit together.</exception>
-    public static IntervalLoop Start(Community community, Design design)
-    {
-        CommunityCheck.Run(community);
-        return new IntervalLoop(community, design);
-    }
+    public static IntervalLoop Start(Community community, Design design) => new(new Schedule(community, design));
 
     /// <summary>Goes on from what an earlier loop gave as its <see cref="Carried"/> state.</summary>
     /// <exception cref="InputException">The community's parts do not fit together.</exception>
-    public static IntervalLoop Resume(Community community, Design design, CarriedState carried)
-    {
-        var loop = Start(community, design);
-        loop.resumedFrom = carried;
-        loop.metering.Restore(carried);
-        loop.Market.Restore(carried);
-        return loop;
-    }
+    public static IntervalLoop Resume(Community community, Design design, CarriedState carried) =>
+        new(new Schedule(community, design), carried);
 
     /// <summary>
     /// Clears a period's intervals, each when it is asked for. So that nothing is allocated per interval, every item is
@@ -75,6 +77,7 @@ internal sealed class IntervalLoop
     {
         for (var interval = period.First; interval < period.End; interval++)
         {
+            EnterStretchOf(interval);
             ClearOne(interval);
             yield return latest;
         }
@@ -91,12 +94,17 @@ internal sealed class IntervalLoop
         for (var interval = period.First; interval < period.End; interval++)
         {
             cancellation.ThrowIfCancellationRequested();
-            if (Market.IsMemoryless)
+            EnterStretchOf(interval);
+
+            if (latest.Design.IsMemoryless)
                 metering.RunBatteriesIn(interval);
             else
                 ClearOne(interval);
         }
     }
+
+    /// <summary>Adds the interval just cleared to an auction's log.</summary>
+    public void RecordIn(AuctionLog log) => market.Record(metering.Positions, trades, log);
 
     /// <summary>
     /// What the intervals so far leave to the next, such as the batteries' charges. State that only another design
@@ -106,8 +114,34 @@ internal sealed class IntervalLoop
     {
         var carried = resumedFrom.Copy();
         metering.Save(carried);
-        Market.Save(carried);
+        market.Save(carried);
         return carried;
+    }
+
+    private static bool LeavesSomething(Stretch stretch) =>
+        !stretch.Design.IsMemoryless || stretch.Terms.Members.Any(member => member.Battery is not null);
+
+    private void EnterStretchOf(int interval)
+    {
+        if (interval < latest.Stretch.Period.End)
+            return;
+
+        while (interval >= schedule.Stretches[stretchNumber].Period.End)
+            stretchNumber++;
+
+        Enter(schedule.Stretches[stretchNumber], Carried());
+    }
+
+    [MemberNotNull(nameof(market), nameof(resumedFrom))]
+    private void Enter(Stretch stretch, CarriedState carried)
+    {
+        latest.Stretch = stretch;
+        resumedFrom = carried.HandedTo(stretch.Terms, stretch.Design);
+
+        metering.Adopt(stretch.Terms, resumedFrom);
+        market = stretch.Design.Open(stretch.Terms);
+        market.Restore(resumedFrom);
+        tariffPricing = TariffPricing.For(stretch, metering);
     }
 
     private void ClearOne(int interval)
@@ -115,6 +149,7 @@ internal sealed class IntervalLoop
         trades.Reset();
 
         metering.MoveTo(interval);
-        Market.Clear(metering.Positions, trades);
+        market.Clear(metering.Positions, trades);
+        tariffPricing?.Reprice(trades);
     }
 }

@@ -12,35 +12,37 @@ internal sealed class MemberAccounts(Community community)
     private readonly Account[] accounts = new Account[community.Members.Count];
     private readonly UnpricedEnergy unpriced = new(community.Members.Count);
 
-    // What each member still needs (positive) or has left (negative) in the interval being posted.
-    private readonly Energy[] remainders = new Energy[community.Members.Count];
+    // What each member still needs, and has left, in the interval being posted.
+    private readonly Sides remainders = new(community.Members.Count);
 
     /// <summary>Books an interval, and returns the whole community's totals in it.</summary>
     /// <exception cref="InvalidOperationException">The design's trades do not balance.</exception>
     public IntervalTotals Post(ClearedInterval interval)
     {
         var positions = interval.Positions;
-        if (positions.PricesChanged || !unpriced.HasPrices)
-        {
-            unpriced.PriceInto(accounts);
-            unpriced.AdoptPrices(positions);
-        }
+        FollowPrices(interval);
 
-        interval.Dispatch.Net.CopyTo(remainders, 0);
+        interval.Dispatch.Open.CopyTo(remainders);
         var local = PostTrades(interval.Trades, positions.LocalFee);
         var transferred = PostTransfers(interval.Trades);
-        CheckBalance(interval.Index, local, transferred);
+        CheckBalance(interval, local, transferred);
 
-        PostSellerFees(interval.Trades);
-        PostPlantCosts(interval.Plants);
+        var shared = PostRewards(interval.Trades);
+        PostPlantCosts(interval);
 
-        Columns.AddBySign(unpriced.BoughtWithoutMarket, unpriced.SoldWithoutMarket, interval.NetWithoutMarket);
-        var (boughtGrid, soldGrid) = Columns.AddBySign(unpriced.BoughtGrid, unpriced.SoldGrid, remainders);
-        var consumed = Columns.Add(unpriced.Consumed, positions.Consumed);
-        var generated = Columns.Add(unpriced.Generated, positions.Generated);
+        positions.LeaveToGrid(remainders, withGrid: remainders);
+        Columns.Add(unpriced.BoughtWithoutMarket, interval.WithoutMarket.Buy);
+        Columns.Add(unpriced.SoldWithoutMarket, interval.WithoutMarket.Sell);
 
-        var stored = interval.Dispatch.Stored;
-        return new IntervalTotals(consumed, generated, local.Bought, boughtGrid, soldGrid, stored, local.MeanPrice);
+        return new IntervalTotals(
+            Consumed: Columns.Add(unpriced.Consumed, positions.Consumed),
+            Generated: Columns.Add(unpriced.Generated, positions.Generated),
+            Traded: local.Bought + shared,
+            BoughtGrid: Columns.Add(unpriced.BoughtGrid, remainders.Buy),
+            SoldGrid: Columns.Add(unpriced.SoldGrid, remainders.Sell),
+            interval.Dispatch.Stored,
+            local.MeanPrice
+        );
     }
 
     /// <summary>Each member's totals of all that was posted.</summary>
@@ -50,16 +52,27 @@ internal sealed class MemberAccounts(Community community)
         return [.. accounts];
     }
 
-    private static void CheckBalance(int interval, in Turnover local, Money transferred)
+    private static void CheckBalance(ClearedInterval interval, in Turnover local, Money transferred)
     {
+        var trades = interval.Trades;
         var paid = local.Paid + transferred;
-        if (local.Bought == local.Sold && paid == local.Received)
+        if (local.Bought + trades.Imbalance == local.Sold && paid == local.Received + trades.Margin)
             return;
 
         throw new InvalidOperationException(
-            $"Interval {interval} does not balance: {local.Bought} kWh bought for {paid}, "
+            $"Interval {interval.Index} does not balance: {local.Bought} kWh bought for {paid}, "
                 + $"{local.Sold} kWh sold for {local.Received}."
         );
+    }
+
+    private void FollowPrices(ClearedInterval interval)
+    {
+        var capPrice = interval.Terms.SurplusCap?.Price?[interval.Index];
+        if (unpriced.HasPrices && !interval.Positions.PricesChanged && capPrice == unpriced.CapPrice)
+            return;
+
+        unpriced.PriceInto(accounts);
+        unpriced.AdoptPrices(interval.Positions, capPrice);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -67,7 +80,7 @@ internal sealed class MemberAccounts(Community community)
     {
         // As locals, the arrays stay in registers for the whole loop.
         var accounts = this.accounts;
-        var remainders = this.remainders;
+        var (needs, surpluses) = remainders;
 
         var bought = Energy.Zero;
         var sold = Energy.Zero;
@@ -88,7 +101,7 @@ internal sealed class MemberAccounts(Community community)
                 if (fee.Nano != 0)
                     buyer.Fees += energy * fee;
 
-                remainders[trade.Buyer] -= energy;
+                needs[trade.Buyer] -= energy;
                 bought += energy;
                 paid += value;
             }
@@ -99,7 +112,10 @@ internal sealed class MemberAccounts(Community community)
                 seller.SoldLocal += energy;
                 seller.LocalReceived += value;
 
-                remainders[trade.Seller] += energy;
+                if (trade.SellerFee.Nano != 0)
+                    seller.Fees += energy * trade.SellerFee;
+
+                surpluses[trade.Seller] -= energy;
                 sold += energy;
                 received += value;
             }
@@ -126,22 +142,37 @@ internal sealed class MemberAccounts(Community community)
         return transferred;
     }
 
-    private void PostSellerFees(Trades trades)
+    /// <summary>Returns the energy that was shared virtually.</summary>
+    private Energy PostRewards(Trades trades)
     {
-        foreach (var (member, amount) in trades.SellerFees)
-            accounts[member].Fees += amount;
+        var shared = Energy.Zero;
+        foreach (var (member, side, energy, price) in trades.Rewards)
+        {
+            accounts[member].Incentive += energy * price;
+            if (side == Side.Sell)
+            {
+                accounts[member].SharedExport += energy;
+                continue;
+            }
+
+            accounts[member].SharedImport += energy;
+            shared += energy;
+        }
+
+        return shared;
     }
 
-    private void PostPlantCosts(SharedPlant[] plants)
+    private void PostPlantCosts(ClearedInterval interval)
     {
-        foreach (var plant in plants)
+        foreach (var plant in interval.Plants)
         {
-            if (plant.Cost == Price.Zero)
+            var cost = plant.Costs[interval.Index];
+            if (cost == Price.Zero)
                 continue;
 
             var shares = plant.Shares;
             for (var member = 0; member < shares.Length; member++)
-                accounts[member].PlantCost += shares[member] * plant.Cost;
+                accounts[member].PlantCost += shares[member] * cost;
         }
     }
 

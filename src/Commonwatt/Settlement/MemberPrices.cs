@@ -1,35 +1,55 @@
 namespace Commonwatt;
 
-/// <summary>One of the grid's two prices for every member: its own tariff or the community's, times a factor.</summary>
+/// <summary>
+/// The grid's prices for every member, each its own tariff or the community's times a factor, and the local fee.
+/// </summary>
 internal sealed class MemberPrices
 {
-    private readonly Tariff[] tariffs;
-    private readonly Factor[] factors;
+    private readonly Tariff[] buyTariffs;
+    private readonly Tariff[] sellTariffs;
+    private readonly Factor[] buyFactors;
+    private readonly Factor[] sellFactors;
+    private readonly Tariff localFees;
     private readonly Tariff[] changingTariffs;
 
-    private MemberPrices(IEnumerable<Tariff> tariffs, IEnumerable<decimal> factors)
+    // The last interval whose prices were looked at.
+    private int? lastPriced;
+
+    public MemberPrices(Community community)
     {
-        this.tariffs = [.. tariffs];
-        this.factors = [.. factors.Select(Factor.Of)];
-        changingTariffs = [.. this.tariffs.Where(tariff => !tariff.IsFlat).Distinct()];
+        var members = community.Members;
+        buyTariffs = [.. members.Select(member => member.BuyPrice ?? community.BuyPrice)];
+        sellTariffs = [.. members.Select(member => member.SellPrice ?? community.SellPrice)];
+        buyFactors = [.. members.Select(member => Factor.Of(member.BuyFactor))];
+        sellFactors = [.. members.Select(member => Factor.Of(member.SellFactor))];
+        localFees = community.LocalFees;
+
+        var all = buyTariffs.Concat(sellTariffs).Append(localFees);
+        changingTariffs = [.. all.Where(tariff => !tariff.IsFlat).Distinct()];
     }
 
-    /// <summary>What the members pay the grid.</summary>
-    public static MemberPrices ToBuy(Community community) =>
-        new(
-            community.Members.Select(member => member.BuyPrice ?? community.BuyPrice),
-            community.Members.Select(member => member.BuyFactor)
-        );
+    /// <summary>
+    /// Gives positions the prices of their interval. Most prices hold for many intervals, so they are only written when
+    /// they may have changed.
+    /// </summary>
+    public void WriteInto(Positions positions)
+    {
+        var interval = positions.Interval;
+        positions.PricesChanged = lastPriced != interval - 1 || HaveChangedAt(interval);
+        lastPriced = interval;
+        if (!positions.PricesChanged)
+            return;
 
-    /// <summary>What the grid pays the members.</summary>
-    public static MemberPrices ToSell(Community community) =>
-        new(
-            community.Members.Select(member => member.SellPrice ?? community.SellPrice),
-            community.Members.Select(member => member.SellFactor)
-        );
+        positions.LocalFee = localFees[interval];
+        for (var member = 0; member < buyTariffs.Length; member++)
+        {
+            positions.BuyPrice[member] = buyTariffs[member][interval] * buyFactors[member];
+            positions.SellPrice[member] = sellTariffs[member][interval] * sellFactors[member];
+        }
+    }
 
     /// <summary>Whether any tariff differs between an interval, which is not the first, and the one before.</summary>
-    public bool HaveChangedAt(int interval)
+    private bool HaveChangedAt(int interval)
     {
         foreach (var tariff in changingTariffs)
         {
@@ -38,12 +58,5 @@ internal sealed class MemberPrices
         }
 
         return false;
-    }
-
-    /// <summary>Writes each member's price in an interval.</summary>
-    public void Read(int interval, Span<Price> destination)
-    {
-        for (var member = 0; member < tariffs.Length; member++)
-            destination[member] = tariffs[member][interval] * factors[member];
     }
 }

@@ -1,58 +1,51 @@
 namespace Commonwatt;
 
 /// <summary>
-/// Turns a community's readings into positions, one interval after another. A member first uses its own generation and
-/// its share of the plants, then its battery. What it still needs, or has left over, is its position.
+/// Turns a community's readings into positions, one interval after another. With netting, a member first uses its own
+/// generation and its share of the plants, then its battery. What it still needs, or has left over, is its position.
+/// Without netting it has two: all that it consumed, and all that it generated.
 /// </summary>
-internal sealed class Metering
+internal sealed class Metering(Community community)
 {
-    private readonly Community community;
-    private readonly int[] consumptionColumns;
-    private readonly int[] generationColumns;
-    private readonly MemberPrices buyPrices;
-    private readonly MemberPrices sellPrices;
-    private readonly Attendance attendance;
+    private readonly Attendance attendance = new(community);
 
-    // The last interval whose prices were looked at.
-    private int? lastPriced;
-
-    public Metering(Community community)
-    {
-        this.community = community;
-        consumptionColumns = community.Consumption.ColumnsOf(community.MemberIds);
-        generationColumns = OwnGenerationColumns(community);
-        buyPrices = MemberPrices.ToBuy(community);
-        sellPrices = MemberPrices.ToSell(community);
-        attendance = new Attendance(community);
-
-        Positions = new Positions(community.Members.Count, Price.Of(community.LocalFee));
-        Batteries = [.. BatteryState.ByMember(community).OfType<BatteryState>()];
-        Plants = [.. community.Plants.Select(plant => new SharedPlant(plant, community))];
-        NetWithoutMarket = new Energy[community.Members.Count];
-    }
+    // These follow the terms in force, and so do the plants and the batteries.
+    private MemberPrices? prices;
+    private BatteryState[] batteries = [];
 
     /// <summary>The latest interval, as a design sees it.</summary>
-    public Positions Positions { get; }
+    public Positions Positions { get; } = new(community.Members.Count, community.Netting);
 
-    /// <summary>The members' batteries, as they run without a local market.</summary>
-    public BatteryState[] Batteries { get; }
+    public MeterReadings Meters { get; } = new(community);
 
-    public SharedPlant[] Plants { get; }
+    public SharedPlant[] Plants { get; private set; } = [];
 
-    /// <summary>What each member would buy from the grid (positive) or sell to it without a local market.</summary>
-    public Energy[] NetWithoutMarket { get; }
+    /// <summary>What each member would buy from the grid, and sell to it, without a local market.</summary>
+    public Sides WithoutMarket { get; } = new(community.Members.Count);
 
-    /// <summary>The charge of all batteries at the end of the interval.</summary>
+    /// <summary>The charge of all batteries at the end of the interval, as they run without a local market.</summary>
     public Energy Stored { get; private set; }
+
+    /// <summary>Takes up the terms of the intervals to come. It must be called before the first.</summary>
+    public void Adopt(Community terms, CarriedState carried)
+    {
+        prices = new MemberPrices(terms);
+        Plants = [.. terms.Plants.Select(plant => new SharedPlant(plant, terms))];
+
+        batteries = [.. BatteryState.ByMember(terms).OfType<BatteryState>()];
+        foreach (var battery in batteries)
+            battery.RestoreFrom(carried.Charges);
+    }
 
     /// <summary>Fills <see cref="Positions"/> for an interval after the latest.</summary>
     public void MoveTo(int interval)
     {
         Positions.Interval = interval;
-        ReadPrices(interval);
+        prices!.WriteInto(Positions);
         RunBatteriesIn(interval);
+        ReadAllocation(interval);
 
-        NetWithoutMarket.CopyTo(Positions.Net, 0);
+        WithoutMarket.CopyTo(Positions.Open);
         attendance.BarFromTrading(Positions);
     }
 
@@ -60,64 +53,50 @@ internal sealed class Metering
     public void RunBatteriesIn(int interval)
     {
         ReadEnergy(interval);
-        Columns.Subtract(Positions.Consumed, Positions.Generated, NetWithoutMarket);
+        Positions.LeaveToGrid(new Sides(Positions.Consumed, Positions.Generated), WithoutMarket);
 
+        var (needs, surpluses) = WithoutMarket;
         Stored = Energy.Zero;
-        foreach (var battery in Batteries)
+        foreach (var battery in batteries)
         {
-            ref var net = ref NetWithoutMarket[battery.Member];
-            if (net.IsPositive)
-                net -= battery.Draw(net);
+            var owner = battery.Member;
+            if (needs[owner].IsPositive)
+                needs[owner] -= battery.Draw(needs[owner]);
             else
-                net += battery.Store(-net);
+                surpluses[owner] -= battery.Store(surpluses[owner]);
 
             Stored += battery.Charge;
         }
     }
 
-    public void Restore(CarriedState state)
-    {
-        foreach (var battery in Batteries)
-            battery.RestoreFrom(state.Charges);
-    }
-
     public void Save(CarriedState state)
     {
-        foreach (var battery in Batteries)
+        foreach (var battery in batteries)
             battery.SaveTo(state.Charges);
-    }
-
-    /// <summary>Empty where only plants generate, which spares every interval a pass over the members.</summary>
-    private static int[] OwnGenerationColumns(Community community)
-    {
-        var columns = community.Generation.ColumnsOf(community.MemberIds);
-        return columns.Any(column => column != Readings.NoColumn) ? columns : [];
-    }
-
-    /// <summary>Most prices hold for many intervals, so they are only read when they may have changed.</summary>
-    private void ReadPrices(int interval)
-    {
-        var followsLastPriced = lastPriced == interval - 1;
-        lastPriced = interval;
-
-        Positions.PricesChanged =
-            !followsLastPriced || buyPrices.HaveChangedAt(interval) || sellPrices.HaveChangedAt(interval);
-        if (!Positions.PricesChanged)
-            return;
-
-        buyPrices.Read(interval, Positions.BuyPrice);
-        sellPrices.Read(interval, Positions.SellPrice);
     }
 
     private void ReadEnergy(int interval)
     {
-        community.Consumption.Gather(interval, consumptionColumns, Positions.Consumed);
-        Array.Clear(Positions.Generated);
-        community.Generation.Gather(interval, generationColumns, Positions.Generated);
+        Meters.Imports.ReadMembers(interval, Positions.Consumed);
+        Meters.Exports.ReadMembers(interval, Positions.Generated);
+        attendance.MarkThoseAway(interval, Positions.Away);
+        attendance.LeaveOutThoseAway(new Sides(Positions.Consumed, Positions.Generated), Positions.Away);
 
-        attendance.LeaveOutThoseAway(interval, Positions);
+        for (var plant = 0; plant < Plants.Length; plant++)
+            Plants[plant].ShareOutput(Meters.Exports.OfPlant(plant, interval), interval, Positions);
+    }
 
-        foreach (var plant in Plants)
-            plant.AddShares(interval, Positions.Generated, Positions.Away);
+    /// <summary>What a plant has sold is sold by those who hold its shares.</summary>
+    private void ReadAllocation(int interval)
+    {
+        if (Meters is not { Bought: { } bought, Sold: { } sold })
+            return;
+
+        bought.ReadMembers(interval, Positions.Allocated.Buy);
+        sold.ReadMembers(interval, Positions.Allocated.Sell);
+        attendance.LeaveOutThoseAway(Positions.Allocated, Positions.Away);
+
+        for (var plant = 0; plant < Plants.Length; plant++)
+            Plants[plant].ShareSales(sold.OfPlant(plant, interval), Positions);
     }
 }

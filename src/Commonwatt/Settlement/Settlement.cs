@@ -6,7 +6,7 @@ namespace Commonwatt;
 public sealed class Settlement
 {
     internal Settlement(
-        Community community,
+        Schedule schedule,
         Design design,
         Period billed,
         Bill[] bills,
@@ -14,7 +14,7 @@ public sealed class Settlement
         IReadOnlyList<string> warnings
     )
     {
-        Community = community;
+        Schedule = schedule;
         Design = design;
         Billed = billed;
         Bills = bills;
@@ -31,8 +31,8 @@ public sealed class Settlement
     /// <summary>The warnings that settling added. They follow those about the community's files.</summary>
     internal IEnumerable<string> OwnWarnings => Warnings.Skip(Community.Warnings.Count);
 
-    /// <summary>Energy that members bought from each other.</summary>
-    public decimal TradedKwh => Bills.Sum(bill => bill.BoughtLocalKwh);
+    /// <summary>Energy that members bought from each other, or shared virtually.</summary>
+    public decimal TradedKwh => Bills.Sum(bill => bill.BoughtLocalKwh + bill.Exact.SharedImport.Kwh);
 
     /// <summary>What the members would pay with no generation at all.</summary>
     public decimal CostGridOnly => Bills.Sum(bill => bill.CostGridOnly);
@@ -49,9 +49,29 @@ public sealed class Settlement
     /// <summary>How many members pay more than with no local market, other than through rounding.</summary>
     public int MembersWorseOff => Bills.Count(bill => bill.IsWorseOff);
 
-    internal Community Community { get; }
+    /// <summary>What members paid for local energy, less what they received for it. That is the community's.</summary>
+    public decimal Margin => Bills.Sum(bill => bill.LocalPaid - bill.LocalReceived);
+
+    /// <summary>The part of the incentive for virtual sharing that the community kept.</summary>
+    public decimal IncentiveKept { get; internal init; }
+
+    /// <summary>
+    /// The local energy that members sold, less what they bought. Only a grid operator's allocation leaves any.
+    /// </summary>
+    public decimal ImbalanceKwh => Bills.Sum(bill => bill.SoldLocalKwh - bill.BoughtLocalKwh);
+
+    /// <summary>The terms and the design on each day.</summary>
+    internal Schedule Schedule { get; }
+
+    internal Community Community => Schedule.Community;
 
     internal Design Design { get; }
+
+    /// <summary>The name of the design on the billed days.</summary>
+    internal string DesignName => Design.NameOn(new DayRange(FirstDay, LastDay));
+
+    /// <summary>How far a key is from the grid operator's allocation. Null unless there are both.</summary>
+    internal DistanceFromOperator? FromOperator { get; init; }
 
     /// <summary>The intervals that the bills cover.</summary>
     internal Period Billed { get; }
@@ -72,4 +92,16 @@ public sealed class Settlement
     internal DateOnly FirstDay => Community.Timeline.DayOf(Billed.First);
 
     internal DateOnly LastDay => Community.Timeline.DayOf(Billed.End - 1);
+
+    /// <summary>One of the community's prices in each billed interval, under the terms in force then.</summary>
+    internal IEnumerable<Price> PricesBilled(Func<Community, Tariff> price)
+    {
+        foreach (var stretch in Schedule.During(Billed))
+        {
+            var tariff = price(stretch.Terms);
+            var period = stretch.Period.Within(Billed);
+            for (var interval = period.First; interval < period.End; interval++)
+                yield return tariff[interval];
+        }
+    }
 }

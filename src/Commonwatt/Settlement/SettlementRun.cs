@@ -9,12 +9,13 @@ internal sealed class SettlementRun
     // With fewer readings than this, a thread would take longer to set up than it saves.
     private const int ReadingsPerThread = 200_000;
 
-    private readonly Community community;
+    private readonly Schedule schedule;
     private readonly Design design;
     private readonly SettlementOptions options;
     private readonly Period billed;
     private readonly IntervalLoop loop;
     private readonly MonthlySupport? support;
+    private readonly AuctionLog? log;
     private readonly IntervalRecords<IntervalTotals> totals;
     private int chunksTaken;
 
@@ -25,25 +26,26 @@ internal sealed class SettlementRun
     /// <exception cref="InputException">The community's parts do not fit together, or it lacks those days.</exception>
     public SettlementRun(Community community, Design design, SettlementOptions options, Spill? spill = null)
     {
-        CommunityCheck.Run(community);
-
-        this.community = community;
+        schedule = new Schedule(community, design);
         this.design = design;
         this.options = options;
         billed = options.BilledPeriod(community.Timeline);
-        loop = new IntervalLoop(community, design);
-        support = community.Support.Scheme == SupportScheme.Tariff ? new MonthlySupport(community, billed) : null;
 
+        loop = new IntervalLoop(schedule);
+        support = MonthlySupport.For(schedule, billed);
+        log = AuctionLog.For(schedule.During(billed).ConvertAll(stretch => stretch.Design), spill);
         totals = new IntervalRecords<IntervalTotals>(spill);
-        loop.Market.Log?.KeepOn(spill);
     }
+
+    /// <summary>The first interval on which the bills depend.</summary>
+    private int FirstNeeded => loop.HasMemory || support is not null ? 0 : billed.First;
 
     /// <summary>Settles on as many threads as the design and the size of the community allow.</summary>
     public Settlement Settle()
     {
         var threads = UsefulThreads();
-        var accounts = threads > 1 ? PostSideBySide(threads) : PostInOrder(watch: null);
-        return MakeSettlement(accounts);
+        var tally = threads > 1 ? PostSideBySide(threads) : PostInOrder(watch: null);
+        return MakeSettlement(tally);
     }
 
     /// <summary>Settles in the order of time, and shows each billed interval to the caller.</summary>
@@ -51,18 +53,18 @@ internal sealed class SettlementRun
 
     private int UsefulThreads()
     {
-        if (!loop.Market.IsMemoryless || support is not null)
+        if (support is not null || schedule.Stretches.Any(stretch => !stretch.Design.IsMemoryless))
             return 1;
 
-        var readings = (long)billed.Count * community.Members.Count;
+        var readings = (long)billed.Count * schedule.Community.Members.Count;
         return (int)Math.Clamp(readings / ReadingsPerThread, 1, Work.Threads);
     }
 
-    private Account[] PostInOrder(Action<ClearedInterval>? watch)
+    private Tally PostInOrder(Action<ClearedInterval>? watch)
     {
         CatchUpToBilledDays();
 
-        var accounts = new MemberAccounts(community);
+        var tally = new Tally(schedule);
         foreach (var chunk in billed.Chunks(totals.PerChunk))
         {
             options.CancellationToken.ThrowIfCancellationRequested();
@@ -70,14 +72,16 @@ internal sealed class SettlementRun
 
             foreach (var interval in loop.Clear(chunk))
             {
-                totals.Add(accounts.Post(interval));
+                totals.Add(tally.Post(interval));
                 support?.Post(interval);
-                loop.Market.Record(interval.Positions, interval.Trades);
+                if (log is not null)
+                    loop.RecordIn(log);
+
                 watch?.Invoke(interval);
             }
         }
 
-        return accounts.Close();
+        return tally;
     }
 
     /// <summary>Charges, the pool's floor and unpaid support all date from the start of the readings.</summary>
@@ -99,21 +103,20 @@ internal sealed class SettlementRun
         }
     }
 
-    /// <summary>The accounts are exact sums, so how the threads share out the time changes no result.</summary>
-    private Account[] PostSideBySide(int threads)
+    private Tally PostSideBySide(int threads)
     {
         Period[] chunks = [.. billed.Chunks(totals.PerChunk)];
         int[] threadNumbers = [.. Enumerable.Range(0, threads)];
 
-        var accountsByThread = Work.Map(threadNumbers, thread => PostFreeChunks(chunks, reportsProgress: thread == 0));
-        return accountsByThread.Aggregate(Account.Sum);
+        var tallies = Work.Map(threadNumbers, thread => PostFreeChunks(chunks, reportsProgress: thread == 0));
+        return tallies.Aggregate((sum, tally) => sum.Add(tally));
     }
 
     /// <summary>One thread's work: it takes the next chunk that no other has taken, until none is left.</summary>
-    private Account[] PostFreeChunks(Period[] chunks, bool reportsProgress)
+    private Tally PostFreeChunks(Period[] chunks, bool reportsProgress)
     {
-        var ownLoop = new IntervalLoop(community, design);
-        var accounts = new MemberAccounts(community);
+        var ownLoop = new IntervalLoop(schedule);
+        var tally = new Tally(schedule);
         var chunkTotals = new IntervalTotals[totals.PerChunk];
         var reached = 0;
 
@@ -126,50 +129,38 @@ internal sealed class SettlementRun
 
             ownLoop.PassOver(new Period(reached, chunk.First), options.CancellationToken);
             foreach (var interval in ownLoop.Clear(chunk))
-                chunkTotals[interval.Index - chunk.First] = accounts.Post(interval);
+                chunkTotals[interval.Index - chunk.First] = tally.Post(interval);
 
             totals.PutChunk(number, chunkTotals, chunk.Count);
             reached = chunk.End;
         }
 
-        return accounts.Close();
+        return tally;
     }
 
     private int TakeChunk() => Interlocked.Increment(ref chunksTaken) - 1;
 
-    /// <summary>The first interval on which the bills depend.</summary>
-    private int FirstNeeded => loop.HasMemory || support is not null ? 0 : billed.First;
-
     private void ReportProgress(int interval) =>
         options.Progress?.Report((double)(interval - FirstNeeded) / (billed.End - FirstNeeded));
 
-    private Settlement MakeSettlement(Account[] accounts)
+    private Settlement MakeSettlement(Tally tally)
     {
         options.Progress?.Report(1);
 
-        var bills = Bill.From(community, accounts, support?.Totals);
-        return new Settlement(community, design, billed, bills, totals, Warnings())
+        var accounts = tally.Accounts.Close();
+        var lastTerms = schedule.During(billed)[^1].Terms;
+        var bills = Bill.From(lastTerms.Members, accounts, support?.Totals);
+
+        var imbalance = Energy.Sum([.. accounts.Select(account => account.SoldLocal - account.BoughtLocal)]);
+        var ownWarnings = new RunWarnings(schedule, options, billed).Of(tally, imbalance, log);
+        List<string> warnings = [.. schedule.Community.Warnings, .. ownWarnings, .. support?.Warnings() ?? []];
+
+        return new Settlement(schedule, design, billed, bills, totals, warnings)
         {
-            Auction = loop.Market.Log,
+            IncentiveKept = tally.IncentiveKept.Rounded,
+            FromOperator = tally.Operator.Distance,
+            Auction = log,
             Support = support?.Months,
         };
-    }
-
-    private List<string> Warnings()
-    {
-        List<string> warnings = [.. community.Warnings];
-
-        var timeline = community.Timeline;
-        if (options.From < timeline.FirstDay || options.To > timeline.LastDay)
-        {
-            warnings.Add(
-                $"The readings run from {IsoText.Of(timeline.FirstDay)} to {IsoText.Of(timeline.LastDay)}, "
-                    + "so days outside that are not billed."
-            );
-        }
-
-        warnings.AddRange(loop.Market.Warnings);
-        warnings.AddRange(support?.Warnings() ?? []);
-        return warnings;
     }
 }

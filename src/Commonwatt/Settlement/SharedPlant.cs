@@ -5,30 +5,42 @@ namespace Commonwatt;
 /// <summary>Splits a plant's output among the members who are present, interval by interval.</summary>
 internal sealed class SharedPlant(Plant plant, Community community)
 {
-    private readonly int column = community.Generation.ColumnsOf([plant.Id])[0];
     private readonly Factor scale = Factor.Of(plant.Scale);
     private readonly Weights fixedWeights = new(community.Members.Select(plant.ShareOf));
     private readonly Energy[] shares = new Energy[community.Members.Count];
     private bool isProducing;
 
+    public string Id => plant.Id;
+
     /// <summary>What a member pays for each kWh of its share.</summary>
-    public Price Cost { get; } = Price.Of(plant.CostPerKwh);
+    public Tariff Costs { get; } = plant.Costs;
 
     /// <summary>Each member's share of the latest interval. It is empty when the plant made nothing.</summary>
     public ReadOnlySpan<Energy> Shares => isProducing ? shares : [];
 
-    /// <summary>Adds each member's share of an interval's output to what that member generated.</summary>
+    /// <summary>The latest interval's output if nobody present holds a share of it, and otherwise zero.</summary>
+    public Energy Unshared { get; private set; }
+
+    /// <summary>
+    /// Adds each member's share of an interval's output, as it was read, to what that member generated.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void AddShares(int interval, Span<Energy> generated, ReadOnlySpan<bool> away)
+    public void ShareOutput(Energy read, int interval, Positions positions)
     {
-        var output = community.Generation[interval][column] * scale;
+        var output = read * scale;
         isProducing = output.IsPositive;
+        Unshared = Energy.Zero;
         if (!isProducing)
             return;
 
-        var weights = plant.WeightsAt?[interval] ?? fixedWeights;
-        var split = new EnergySplit(output, weights.TotalPresent(away));
+        var away = positions.Away;
+        var generated = positions.Generated;
+        var weights = WeightsIn(interval);
+        var totalWeight = weights.TotalPresent(away);
+        if (totalWeight == 0)
+            Unshared = output;
 
+        var split = new EnergySplit(output, totalWeight);
         for (var member = 0; member < generated.Length; member++)
         {
             var share = split.Take(away[member] ? 0 : weights[member]);
@@ -36,4 +48,15 @@ internal sealed class SharedPlant(Plant plant, Community community)
             generated[member] += share;
         }
     }
+
+    /// <summary>Adds each member's share of what the grid operator says that the plant sold.</summary>
+    public void ShareSales(Energy sold, Positions positions)
+    {
+        var weights = WeightsIn(positions.Interval);
+        var split = new EnergySplit(sold * scale, weights.TotalPresent(positions.Away));
+        for (var member = 0; member < positions.Count; member++)
+            positions.Allocated.Sell[member] += split.Take(positions.Away[member] ? 0 : weights[member]);
+    }
+
+    private Weights WeightsIn(int interval) => plant.WeightsAt?[interval] ?? fixedWeights;
 }

@@ -2,7 +2,8 @@ namespace Commonwatt;
 
 /// <summary>
 /// Who gives and who receives one month's support, in whole cents. Members give only out of what trading saved them in
-/// that month, so support never leaves a giver worse off than without the market. What cannot be raised stays unpaid.
+/// that month, and has saved them so far, so support never leaves a giver worse off than without the market. What
+/// cannot be raised stays unpaid.
 /// </summary>
 /// <remarks>Every array has an amount for each member.</remarks>
 internal sealed class SupportPayments
@@ -22,16 +23,16 @@ internal sealed class SupportPayments
     private readonly decimal[] paidOut;
 
     /// <param name="rules">The community's.</param>
-    /// <param name="bills">The month's bills, before support.</param>
-    /// <param name="unpaidBefore">What earlier months left unpaid.</param>
-    public SupportPayments(SupportRules rules, Bill[] bills, decimal[] unpaidBefore)
+    /// <param name="parties">The members.</param>
+    public SupportPayments(SupportRules rules, SupportParty[] parties)
     {
         this.rules = rules;
-        deficits = Array.ConvertAll(bills, Deficit);
+        deficits = Array.ConvertAll(parties, Deficit);
+        var unpaidBefore = Array.ConvertAll(parties, party => party.Unpaid);
         decimal[] due = [.. deficits.Zip(unpaidBefore, decimal.Add)];
 
-        var consumersSpare = Array.ConvertAll(bills, bill => IsNetSeller(bill) ? 0 : SpareSavings(bill));
-        var producersSpare = Array.ConvertAll(bills, bill => IsNetSeller(bill) ? SpareSavings(bill) : 0);
+        var consumersSpare = Array.ConvertAll(parties, party => IsNetSeller(party.Bill) ? 0 : MarginOf(party));
+        var producersSpare = Array.ConvertAll(parties, party => IsNetSeller(party.Bill) ? MarginOf(party) : 0);
         var asked = rules.Split(deficits.Sum(), unpaidBefore.Sum(), consumersSpare.Sum(), producersSpare.Sum());
         var askedOfPublic = Money.RoundToCent(asked.Public);
 
@@ -48,16 +49,21 @@ internal sealed class SupportPayments
     public decimal[] Unpaid { get; }
 
     /// <summary>What a member receives. It is negative for one who gives.</summary>
-    public decimal ReceivedBy(int member) => paidOut[member] - fromConsumers[member] - fromProducers[member];
+    public decimal ReceivedBy(int member) => paidOut[member] - GivenBy(member);
+
+    public decimal GivenBy(int member) => fromConsumers[member] + fromProducers[member];
 
     public SupportMonth Summary(DateOnly month) =>
         new(month, deficits.Sum(), fromConsumers.Sum(), fromProducers.Sum(), fromPublic, Unpaid.Sum());
 
-    /// <summary>Producers are asked for the rest, even the cents that rounding kept consumers from giving.</summary>
+    /// <summary>
+    /// Producers are asked for the rest, even the cents that rounding kept consumers from giving. Here they are
+    /// households with a roof, so without a cap of their own they have the consumers'.
+    /// </summary>
     private decimal[] RaiseFromProducers(decimal rest, decimal[] spare)
     {
         var asked = rules.Financing == Financing.Public ? 0 : rest;
-        return Spread(asked, spare, rules.ProducerCap ?? 1);
+        return Spread(asked, spare, rules.ProducerCap ?? rules.MarginCap);
     }
 
     /// <summary>A cap on the producers' part comes with the promise that public money pays all the rest.</summary>
@@ -65,29 +71,33 @@ internal sealed class SupportPayments
         rules.ProducerCap is null ? Math.Min(asked, stillDue) : stillDue;
 
     /// <summary>What a low-income household paid for its essential energy beyond what it can afford.</summary>
-    private decimal Deficit(Bill bill)
+    private static decimal Deficit(SupportParty party)
     {
-        if (bill.Member.LowIncome is not { } home || bill.ConsumedKwh <= 0)
+        var bill = party.Bill;
+        if (party.Essential is not { } essential || bill.ConsumedKwh <= 0)
             return 0;
 
-        var excessPerKwh = Math.Max(0, bill.Cost / bill.ConsumedKwh - rules.MaxPrice(home));
-        var essentialKwh = Math.Min(bill.ConsumedKwh, rules.MinKwh(home));
-        return Money.RoundToCent(excessPerKwh * essentialKwh);
+        var excessPerKwh = Math.Max(0, bill.Cost / bill.ConsumedKwh - essential.MaxPrice);
+        return Money.RoundToCent(excessPerKwh * Math.Min(bill.ConsumedKwh, essential.Kwh));
     }
 
-    private static bool IsNetSeller(Bill bill) => bill.SoldLocalKwh > bill.BoughtLocalKwh;
+    private static bool IsNetSeller(Bill bill) =>
+        bill.Exact.SoldLocal + bill.Exact.SharedExport > bill.Exact.BoughtLocal + bill.Exact.SharedImport;
 
     /// <summary>
-    /// The savings that a member could give up, and be no worse off either on its bill or before rounding.
+    /// What a member could give up, and be no worse off either in this month or in all months so far.
     /// </summary>
-    private static decimal SpareSavings(Bill bill)
+    private static decimal MarginOf(SupportParty party)
     {
-        if (bill.Member.LowIncome is not null)
+        if (party.Essential is not null)
             return 0;
 
-        var exactSavings = TruncateToCent(bill.Exact.SavingsBeforeSupport.Amount + Leeway);
-        return Math.Max(0, Math.Min(bill.Savings, exactSavings));
+        return Math.Min(Spare(SavingsSoFar.Of(party.Bill)), Spare(party.Savings));
     }
+
+    /// <summary>The part of some savings that is there both on the bills and before rounding.</summary>
+    private static decimal Spare(SavingsSoFar savings) =>
+        Math.Max(0, Math.Min(savings.Billed, TruncateToCent(savings.Exact + Leeway)));
 
     /// <summary>Splits an amount pro rata into whole cents. No part is more than its weight times the cap.</summary>
     private static decimal[] Spread(decimal amount, decimal[] weights, decimal cap)

@@ -26,9 +26,13 @@ internal sealed class UnpricedEnergy(int members)
 
     public bool HasPrices { get; private set; }
 
+    /// <summary>The price at which the surplus cap values grid energy, if it has one of its own.</summary>
+    public Price? CapPrice { get; private set; }
+
     /// <summary>Takes an interval's grid prices as those of all energy that is added from now on.</summary>
-    public void AdoptPrices(Positions positions)
+    public void AdoptPrices(Positions positions, Price? capPrice)
     {
+        CapPrice = capPrice;
         positions.BuyPrice.CopyTo(buyPrices, 0);
         positions.SellPrice.CopyTo(sellPrices, 0);
         HasPrices = true;
@@ -56,11 +60,25 @@ internal sealed class UnpricedEnergy(int members)
             account.GridReceived += SoldGrid[member] * sellPrice;
         }
 
+        if (CapPrice is { } capPrice)
+            NoteAboveCapPrice(capPrice, accounts);
+
         Array.Clear(Consumed);
         Array.Clear(Generated);
         Array.Clear(BoughtGrid);
         Array.Clear(SoldGrid);
         Array.Clear(BoughtWithoutMarket);
         Array.Clear(SoldWithoutMarket);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void NoteAboveCapPrice(Price capPrice, Account[] accounts)
+    {
+        for (var member = 0; member < accounts.Length; member++)
+        {
+            var above = buyPrices[member] - capPrice;
+            accounts[member].PaidAboveCapPrice += BoughtGrid[member] * above;
+            accounts[member].PaidAboveCapPriceWithoutMarket += BoughtWithoutMarket[member] * above;
+        }
     }
 }

@@ -174,7 +174,7 @@ public class ComparisonTests
         Scratch.Command("compare", scratch.Root, "--out", scratch.Out).Succeeds();
 
         var rows = scratch.Rows("comparison.csv");
-        Assert.Equal(DesignList.Names, rows.Select(row => row.Cells["design"]));
+        Assert.Equal(DesignList.Names.Except(["operator", "virtual-sharing"]), rows.Select(row => row.Cells["design"]));
         foreach (var row in rows)
         {
             var bills = scratch.Rows($"{row.Cells["design"]}/bills.csv");

@@ -13,9 +13,9 @@ public class RunResultTests(RunResultTests.SmallRun run) : IClassFixture<RunResu
         const string Expected =
             "member,consumed_kwh,generated_kwh,bought_local_kwh,sold_local_kwh,bought_grid_kwh,sold_grid_kwh,"
             + "cost_grid_only,cost_no_trade,grid_paid,grid_received,local_paid,local_received,"
-            + "fees,plant_cost,support,cost,savings\n"
-            + "a,4.000,0.000,2.000,0.000,2.000,0.000,1.20,1.20,0.60,0.00,0.38,0.00,0.04,0.00,0.00,1.02,0.18\n"
-            + "b,2.000,3.000,0.000,2.000,1.000,0.000,0.60,0.10,0.30,0.00,0.00,0.38,0.00,0.00,0.00,-0.08,0.18\n";
+            + "fees,plant_cost,support,cost,savings,incentive\n"
+            + "a,4.000,0.000,2.000,0.000,2.000,0.000,1.20,1.20,0.60,0.00,0.38,0.00,0.04,0.00,0.00,1.02,0.18,0.00\n"
+            + "b,2.000,3.000,0.000,2.000,1.000,0.000,0.60,0.10,0.30,0.00,0.00,0.38,0.00,0.00,0.00,-0.08,0.18,0.00\n";
 
         Assert.Equal(Expected, run.Scratch.Result("bills.csv"));
     }
@@ -37,9 +37,9 @@ public class RunResultTests(RunResultTests.SmallRun run) : IClassFixture<RunResu
     public void The_trades_have_a_row_for_each_side_and_the_buyer_pays_the_fee()
     {
         const string Expected = """
-            start,tier,buyer,seller,kwh,price,fee
-            2025-06-01T12:00+02:00,primary,a,,2.000,0.190000,0.020000
-            2025-06-01T12:00+02:00,primary,,b,2.000,0.190000,0.000000
+            start,tier,buyer,seller,kwh,price,fee,seller_fee
+            2025-06-01T12:00+02:00,primary,a,,2.000,0.190000,0.020000,0.000000
+            2025-06-01T12:00+02:00,primary,,b,2.000,0.190000,0.000000,0.000000
 
             """;
 

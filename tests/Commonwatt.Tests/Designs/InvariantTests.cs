@@ -3,12 +3,15 @@ namespace Commonwatt.Tests;
 /// <summary>What holds for every design and input.</summary>
 public class InvariantTests
 {
-    private const int Seeds = 200;
+    private const int Seeds = 400;
 
     /// <summary>Every design as it comes, and then the settings that change how one works.</summary>
     public static TheoryData<string> Designs =>
         new([
-            .. DesignList.Names,
+            .. DesignList.Names.Select(name => name == "virtual-sharing" ? $"{name} market.incentive=0.11" : name),
+            "virtual-sharing market.incentive=0.1405 market.incentive_to_consumers=0.2",
+            "static-key market.rounds=3 market.step_kwh=0.01",
+            "pool pool.scale=grid",
             "price-based market.price=-0.02",
             "surplus-based market.surplus_key=share",
             "surplus-based market.surplus_key=equal",
@@ -18,13 +21,18 @@ public class InvariantTests
             "merit-order auction.rules=published auction.settlement=bid auction.tiers=invited,fee,vulnerable",
         ]);
 
+    /// <summary>Those that need no download of a grid operator.</summary>
+    public static TheoryData<string> DesignsForAnyCase => new(Names.Where(design => design != "operator"));
+
+    public static IEnumerable<string> Names => Designs.Select(row => row.Data);
+
     [Theory]
     [MemberData(nameof(Designs))]
     public void Energy_that_a_bill_leaves_unexplained_went_through_the_battery_within_its_limits(string design)
     {
         ForSeeds(Seeds, seed =>
         {
-            var community = DrawCommunity(seed);
+            var community = DrawAnyCommunity(seed);
             var batteries = community.Members.Select(member => new FollowedBattery(member.Battery)).ToList();
 
             for (var day = 0; day < community.Timeline.Count; day++)
@@ -41,14 +49,55 @@ public class InvariantTests
 
     [Theory]
     [MemberData(nameof(Designs))]
-    public void Local_energy_and_money_balance(string design)
+    public void Local_energy_balances_but_for_what_the_grid_operator_leaves(string design)
     {
         ForSeeds(Seeds, seed =>
         {
-            var bills = DrawCommunity(seed).Settle(design).Bills;
+            var community = DrawAnyCommunity(seed);
+            var allocatedMore = Energy.Zero;
+            var run = new SettlementRun(community, DesignOf(design), new SettlementOptions());
 
-            Assert.Equal(bills.Sum(bill => bill.BoughtLocalKwh), bills.Sum(bill => bill.SoldLocalKwh));
+            var settlement = run.Settle(interval =>
+                allocatedMore +=
+                    Energy.Sum(interval.Positions.Allocated.Sell) - Energy.Sum(interval.Positions.Allocated.Buy)
+            );
+
+            var soldMore = settlement.Bills.Sum(bill => bill.SoldLocalKwh - bill.BoughtLocalKwh);
+            Assert.Equal(design == "operator" ? allocatedMore.Kwh : 0, soldMore);
+            Assert.Equal(soldMore, settlement.ImbalanceKwh);
+        });
+    }
+
+    [Theory]
+    [MemberData(nameof(DesignsForAnyCase))]
+    public void Without_tariffs_members_pay_locally_what_they_receive(string design)
+    {
+        ForSeeds(Seeds, seed =>
+        {
+            var plain = DrawCommunity(seed / 2);
+            var community = seed % 2 == 0 ? plain : new RandomTerms(seed, plain) { AtDefaultPrices = true }.Draw();
+
+            var bills = community.Settle(design).Bills;
+
             Assert.Equal(bills.Sum(bill => bill.LocalPaid), bills.Sum(bill => bill.LocalReceived));
+        });
+    }
+
+    [Theory]
+    [MemberData(nameof(Designs))]
+    public void Members_pay_locally_what_they_receive_plus_the_margin_of_each_interval(string design)
+    {
+        ForSeeds(Seeds, seed =>
+        {
+            var margin = Money.Zero;
+            var run = new SettlementRun(DrawAnyCommunity(seed), DesignOf(design), new SettlementOptions());
+
+            var settlement = run.Settle(interval => margin += interval.Trades.Margin);
+
+            // Each of the two totals is rounded to the cent.
+            var bills = settlement.Bills;
+            Near(margin.Amount, bills.Sum(bill => bill.LocalPaid) - bills.Sum(bill => bill.LocalReceived), 0.01m);
+            Near(margin.Amount, settlement.Margin, 0.01m);
         });
     }
 
@@ -58,7 +107,7 @@ public class InvariantTests
     {
         ForSeeds(Seeds, seed =>
         {
-            var costs = DrawCommunity(seed).Settle(design).Each(bill => bill.Cost);
+            var costs = DrawAnyCommunity(seed).Settle(design).Each(bill => bill.Cost);
 
             Assert.All(costs, cost => Assert.Equal(Math.Round(cost, 2), cost));
         });
@@ -70,15 +119,15 @@ public class InvariantTests
     {
         ForSeeds(Seeds, seed =>
         {
-            var inOneOrder = DrawCommunity(seed, shuffle: 1).Settle(design).Bills;
-            var inAnother = DrawCommunity(seed, shuffle: 2).Settle(design).Bills;
+            var inOneOrder = DrawAnyCommunity(seed, shuffle: 1).Settle(design).Bills;
+            var inAnother = DrawAnyCommunity(seed, shuffle: 2).Settle(design).Bills;
 
             Assert.Equal(inOneOrder.Select(bill => bill.Exact), inAnother.Select(bill => bill.Exact));
         });
     }
 
     [Theory]
-    [MemberData(nameof(Designs))]
+    [MemberData(nameof(DesignsForAnyCase))]
     public void The_same_input_gives_the_same_bytes_in_any_file_order_and_on_any_number_of_threads(string design)
     {
         ForSeeds(3, seed =>

@@ -42,8 +42,8 @@ public class PoolTests
         var hours = community.Settle(design).Auction.Pool;
 
         Assert.Equal(10 - freshKwh, hours[0].FromStorage.Kwh);
-        Assert.Equal(floor, hours[1].Floor.PerKwh);
-        Assert.Equal(floor, hours[2].Floor.PerKwh);
+        Assert.Equal(floor, hours[1].Floor.Value.PerKwh);
+        Assert.Equal(floor, hours[2].Floor.Value.PerKwh);
     }
 
     [Fact]
@@ -53,7 +53,7 @@ public class PoolTests
 
         var secondHour = community.Settle("pool").Auction.Pool[1];
 
-        Assert.Equal(0.685m, secondHour.Floor.PerKwh);
+        Assert.Equal(0.685m, secondHour.Floor.Value.PerKwh);
     }
 
     [Fact]

@@ -23,15 +23,16 @@ internal static class Ledgers
             Orders = new Dictionary<int, List<PlacedOrder>> { [1] = inSecondHour },
         };
 
-    public static string[] Write(Community community, string design = "merit-order", DateOnly? from = null)
+    public static string[] Write(Community community, string design = "merit-order", DateOnly? from = null) =>
+        Write(community, DesignOf(design), from);
+
+    public static string[] Write(Community community, Design design, DateOnly? from = null)
     {
         var options = new SettlementOptions { From = from };
-        var overrides = design.Split(' ').Where(word => word.Contains('='));
-        var settings = SettingsFile.Override(overrides, new Settings());
 
         using var stream = new MemoryStream();
-        var writer = new LedgerWriter(stream, Key, community, DesignOf(design), settings, options);
-        new SettlementRun(community, DesignOf(design), options).Settle(writer.Write);
+        var writer = new LedgerWriter(stream, Key, community, design, options);
+        new SettlementRun(community, design, options).Settle(writer.Write);
         writer.Close();
         return LinesOf(stream);
     }

@@ -11,11 +11,11 @@ public class VerifierTests
     [MemberData(nameof(InvariantTests.Designs), MemberType = typeof(InvariantTests))]
     public void Every_design_is_cleared_again_to_the_same_entries(string design)
     {
-        ForSeeds(60, seed =>
+        ForSeeds(120, seed =>
         {
-            // Every other ledger starts halfway through the readings, with whatever the batteries then hold.
-            var community = DrawCommunity(seed);
-            var skippedDays = seed % 2 == 0 ? 0 : community.Timeline.Count / 2;
+            // Half the ledgers start halfway through the readings, with whatever the batteries then hold.
+            var community = DrawAnyCommunity(seed);
+            var skippedDays = seed / 2 % 2 == 0 ? 0 : community.Timeline.Count / 2;
             var ledger = Write(community, design, FirstDay.AddDays(skippedDays));
 
             var verified = Verify(ledger);

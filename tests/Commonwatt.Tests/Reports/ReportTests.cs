@@ -87,7 +87,10 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IDisp
     public void The_comparison_of_a_thousand_members_stays_under_3_MB()
     {
         var village = Village.Create(1000, days: 2, minutes: 60, seed: 1);
-        var comparisons = Comparison.Of(village, [.. DesignList.Names.Select(name => Design.Named(name))]);
+        var comparisons = Comparison.Of(
+            village,
+            new DesignChoice(village, new NoTrade()).ToCompare([], warn: Assert.Fail)
+        );
         using var page = new StringWriter();
 
         ComparisonReport.Of(comparisons).Write(page);

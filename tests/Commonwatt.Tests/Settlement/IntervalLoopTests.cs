@@ -3,7 +3,7 @@ namespace Commonwatt.Tests;
 /// <summary>The live market and a replay stop and resume the loop, and must still agree with one long run.</summary>
 public class IntervalLoopTests
 {
-    private const int Seeds = 60;
+    private const int Seeds = 120;
 
     [Theory]
     [MemberData(nameof(InvariantTests.Designs), MemberType = typeof(InvariantTests))]
@@ -11,7 +11,7 @@ public class IntervalLoopTests
     {
         ForSeeds(Seeds, seed =>
         {
-            var community = DrawCommunity(seed);
+            var community = DrawAnyCommunity(seed);
             var carried = new CarriedState();
             var resumed = new List<WatchedInterval>();
 
@@ -33,7 +33,7 @@ public class IntervalLoopTests
     {
         ForSeeds(Seeds, seed =>
         {
-            var community = DrawCommunity(seed);
+            var community = DrawAnyCommunity(seed);
             var last = community.Timeline.Count - 1;
             var loop = IntervalLoop.Start(community, DesignOf(design));
 

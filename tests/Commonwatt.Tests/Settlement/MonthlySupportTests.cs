@@ -3,12 +3,13 @@ namespace Commonwatt.Tests;
 /// <summary>The social tariff, which is paid out month by month on top of any design.</summary>
 public class MonthlySupportTests
 {
-    private const int Seeds = 100;
+    private const int Seeds = 200;
 
     private static readonly SupportRules SocialTariff = SupportRules.Default with { Scheme = SupportScheme.Tariff };
 
     // The household can afford 0.10 a kWh for 125 kWh. On 31 January it buys 100 kWh from the grid at 0.30, a deficit
-    // of 20, and a and s each save 10. On 1 February it uses nothing, and they each save 50.
+    // of 20, and a and s each save 10. On 1 February it uses nothing, and they each save 50. Each gives at most a
+    // fifth of that, and consumers at most 40% of what is due.
     private static readonly Community TwoMonths = CommunityOf(
         (Plain("a"), [100, 500]),
         (Plain("low") with { LowIncome = new LowIncome(500), Access = Access.None }, [100, 0]),
@@ -30,9 +31,9 @@ public class MonthlySupportTests
         var months = TwoMonths.Settle("merit-order").Support;
 
         Assert.Equal([20, 0], months.Select(month => month.Deficit));
-        Assert.Equal([2, 3.2m], months.Select(month => month.Consumers));
-        Assert.Equal([10, 4.8m], months.Select(month => month.Producers));
-        Assert.Equal([8, 0], months.Select(month => month.Unpaid));
+        Assert.Equal([2, 6.4m], months.Select(month => month.Consumers));
+        Assert.Equal([2, 9.6m], months.Select(month => month.Producers));
+        Assert.Equal([16, 0], months.Select(month => month.Unpaid));
     }
 
     [Fact]
@@ -40,7 +41,7 @@ public class MonthlySupportTests
     {
         var settlement = TwoMonths.Settle("merit-order");
 
-        Assert.Equal([-2 - 3.2m, 20, -10 - 4.8m], settlement.Each(bill => bill.Support));
+        Assert.Equal([-2 - 6.4m, 20, -2 - 9.6m], settlement.Each(bill => bill.Support));
     }
 
     [Fact]
@@ -48,7 +49,7 @@ public class MonthlySupportTests
     {
         var settlement = TwoMonths.Settle("merit-order");
 
-        Assert.Contains("2025-01 leave 8.00", Assert.Single(settlement.Warnings));
+        Assert.Single(settlement.Warnings, warning => warning.Contains("2025-01 leave 16.00"));
     }
 
     [Fact]
@@ -56,7 +57,7 @@ public class MonthlySupportTests
     {
         var february = TwoMonths.SettleDay("merit-order", 31);
 
-        Assert.Equal([-3.2m, 8, -4.8m], february.Each(bill => bill.Support));
+        Assert.Equal([-6.4m, 16, -9.6m], february.Each(bill => bill.Support));
     }
 
     [Fact]
@@ -106,8 +107,9 @@ public class MonthlySupportTests
             Assert.True(month.Consumers <= rules.ConsumerCap * month.Deficit);
             foreach (var (before, after) in unsupported.Bills.Zip(supported.Bills))
             {
-                var isProducer = before.SoldLocalKwh > before.BoughtLocalKwh;
-                var cap = isProducer ? rules.ProducerCap ?? 1 : rules.MarginCap;
+                var exact = before.Exact;
+                var isProducer = exact.SoldLocal + exact.SharedExport > exact.BoughtLocal + exact.SharedImport;
+                var cap = isProducer ? rules.ProducerCap ?? rules.MarginCap : rules.MarginCap;
                 Assert.True(-after.Support <= cap * Math.Max(0, before.Savings));
                 Assert.True(before.IsWorseOff || !after.IsWorseOff);
             }
@@ -116,7 +118,7 @@ public class MonthlySupportTests
 
     [Theory]
     [MemberData(nameof(InvariantTests.Designs), MemberType = typeof(InvariantTests))]
-    public void Under_every_design_a_month_paid_in_full_keeps_energy_affordable(string design)
+    public void Under_every_design_a_month_paid_in_full_keeps_essential_energy_affordable(string design)
     {
         ForSeeds(Seeds, seed =>
         {
@@ -130,8 +132,13 @@ public class MonthlySupportTests
             var households = settlement.Bills.Where(bill => bill.Member.LowIncome is not null && bill.ConsumedKwh > 0);
             foreach (var bill in households)
             {
-                var affordable = community.Support.MaxPrice(bill.Member.LowIncome) * bill.ConsumedKwh;
-                Assert.True(bill.Cost <= affordable + 0.005m);
+                // One person needs 125 kWh in a whole January. Any more costs what it cost before support.
+                var days = Enumerable.Range(0, 31).Select(FirstDay.AddDays).Count(bill.Member.Membership.Contains);
+                var essentialKwh = Math.Min(bill.ConsumedKwh, 125m * days / 31);
+                var beyond = (bill.Cost + bill.Support) * (1 - essentialKwh / bill.ConsumedKwh);
+
+                var affordable = community.Support.MaxPrice(bill.Member.LowIncome) * essentialKwh;
+                Assert.True(bill.Cost <= affordable + beyond + 0.005m);
             }
         });
     }
@@ -147,15 +154,12 @@ public class MonthlySupportTests
             Financing = random.Pick(Enum.GetValues<Financing>()),
         };
 
-        var community = DrawCommunity(seed);
+        var community = DrawCommunity(seed / 2);
         var members = community.Members.ToArray();
         for (var i = 1; i < members.Length; i += 3)
             members[i] = members[i] with { LowIncome = new LowIncome(100) };
 
-        return community with
-        {
-            Members = members,
-            Support = rules,
-        };
+        community = community with { Members = members, Support = rules };
+        return seed % 2 == 0 ? community : new RandomTerms(seed, community).Draw();
     }
 }

@@ -43,7 +43,16 @@ internal static class Communities
 
     /// <summary>See <see cref="RandomCommunity"/>.</summary>
     public static Community DrawCommunity(int seed, int shuffle = 0, bool batteries = true) =>
-        new RandomCommunity(seed) { ShuffleSeed = shuffle, HasBatteries = batteries }.Draw();
+        RandomTerms.WithAllocation(
+            new RandomCommunity(seed) { ShuffleSeed = shuffle, HasBatteries = batteries }.Draw()
+        );
+
+    /// <summary>For an even seed, a plain community. For an odd one, it also has <see cref="RandomTerms"/>.</summary>
+    public static Community DrawAnyCommunity(int seed, int shuffle = 0, bool batteries = true)
+    {
+        var plain = DrawCommunity(seed / 2, shuffle, batteries);
+        return seed % 2 == 0 ? plain : new RandomTerms(seed, plain).Draw();
+    }
 
     public static T Pick<T>(this Random random, params T[] choices) => choices[random.Next(choices.Length)];
 

@@ -6,5 +6,8 @@ namespace Commonwatt.Tests;
 internal sealed record WatchedInterval(Energy[] Net, Trade[] Trades)
 {
     public static WatchedInterval CopyOf(ClearedInterval interval) =>
-        new([.. interval.Positions.Net], [.. interval.Trades.All]);
+        new(
+            [.. Enumerable.Range(0, interval.Positions.Count).Select(interval.Positions.Net)],
+            [.. interval.Trades.All]
+        );
 }

@@ -17,23 +17,19 @@ internal sealed class CoefficientsFile
     private readonly Table table;
     private readonly SupplyPoints supplyPoints;
 
-    /// <summary>Each member's place in an hour's coefficients: the order of ids, as in a community.</summary>
-    private readonly Dictionary<string, int> indexByMember = [];
+    // Each supply point's number, by its CUPS as it is written, and its holders in the order of the numbers.
+    private readonly Dictionary<string, int> pointByCups = [];
+    private readonly List<Dated<string?>> holders = [];
 
-    private readonly SortedDictionary<int, decimal[]> coefficientsByHour = [];
-    private readonly HashSet<(string Cups, int Hour)> linesSeen = [];
+    private readonly SortedDictionary<int, Dictionary<int, decimal>> coefficientsByHour = [];
 
     private CoefficientsFile(Table table, Roster roster)
     {
         this.table = table;
-        supplyPoints = new SupplyPoints(roster.MemberOwners);
-
-        foreach (var id in roster.MemberIds.Order(StringComparer.Ordinal))
-            indexByMember.Add(id, indexByMember.Count);
+        supplyPoints = new SupplyPoints(roster);
     }
 
-    /// <summary>The plant with the shares that a file gives it.</summary>
-    public static Plant Read(InputFile file, Plant plant, Roster roster, Timeline timeline)
+    public static Coefficients Read(InputFile file, Roster roster, Timeline timeline)
     {
         using var table = Table.WithoutHeader(file, "CUPS", "hour or coefficient", "coefficient");
         var reader = new CoefficientsFile(table, roster);
@@ -43,7 +39,19 @@ internal sealed class CoefficientsFile
         file.Findings.ThrowIfErrors();
 
         var isFixed = reader.coefficientsByHour.Keys.SequenceEqual([NoHour]);
-        return isFixed ? reader.WithFixedShares(plant) : reader.WithHourlyShares(plant, timeline);
+        if (!isFixed)
+        {
+            reader.RequireWholeYear();
+            reader.RequireHours(timeline);
+        }
+
+        reader.CheckSums();
+        return new Coefficients(
+            reader.holders,
+            [.. reader.coefficientsByHour.Values.Select(reader.ByPoint)],
+            roster,
+            timeline
+        );
     }
 
     private void ReadLine()
@@ -56,58 +64,29 @@ internal sealed class CoefficientsFile
         var hasHour = !table[ThirdColumn].IsEmpty;
         var hour = hasHour ? (int?)table.Number(SecondColumn, min: 1, max: YearOfHours.LeapYear) : NoHour;
         var coefficient = table.Number(hasHour ? ThirdColumn : SecondColumn, min: 0, max: 1);
-        var member = supplyPoints.MemberOf(cups, table.Place);
+        if (pointByCups.TryAdd(cups, holders.Count))
+            holders.Add(supplyPoints.MemberOf(cups, table.Place));
+
         if (hour is null || coefficient is null)
             return;
 
-        if (!linesSeen.Add((cups, hour.Value)))
+        coefficientsByHour.TryAdd(hour.Value, []);
+        if (!coefficientsByHour[hour.Value].TryAdd(pointByCups[cups], coefficient.Value))
             table.Reject(CupsColumn, "It already has a coefficient for that hour. Remove one of the lines.");
-
-        // A member with several supply points gets the sum of their coefficients.
-        CoefficientsOf(hour.Value)[indexByMember[member]] += coefficient.Value;
     }
 
-    private decimal[] CoefficientsOf(int hour)
+    private decimal[] ByPoint(Dictionary<int, decimal> coefficients) =>
+        [.. Enumerable.Range(0, holders.Count).Select(point => coefficients.GetValueOrDefault(point))];
+
+    private void RequireHours(Timeline timeline)
     {
-        if (!coefficientsByHour.ContainsKey(hour))
-            coefficientsByHour[hour] = new decimal[indexByMember.Count];
+        if (timeline.StepSeconds <= Stamp.SecondsPerHour)
+            return;
 
-        return coefficientsByHour[hour];
-    }
-
-    private Plant WithFixedShares(Plant plant)
-    {
-        CheckSums();
-
-        var coefficients = coefficientsByHour[NoHour];
-        return plant with { Shares = ByMember(index => coefficients[index]) };
-    }
-
-    /// <summary>Each interval gets its hour's weights. A member's one share is then its mean over the year.</summary>
-    private Plant WithHourlyShares(Plant plant, Timeline timeline)
-    {
-        RequireWholeYear();
-        CheckSums();
-        if (timeline.StepSeconds > Stamp.SecondsPerHour)
-        {
-            throw new InputException(
-                table.File.Place,
-                "the coefficients are hourly, but the case's intervals are longer. Set data.minutes = 60."
-            );
-        }
-
-        var hours = coefficientsByHour.Values;
-        Weights[] weightsByHour = [.. hours.Select(coefficients => new Weights(coefficients))];
-
-        var weightsByInterval = new Weights[timeline.Count];
-        for (var interval = 0; interval < timeline.Count; interval++)
-            weightsByInterval[interval] = weightsByHour[YearOfHours.IndexOf(interval, timeline, hours.Count)];
-
-        return plant with
-        {
-            Shares = ByMember(index => hours.Average(coefficients => coefficients[index])),
-            WeightsAt = weightsByInterval,
-        };
+        throw new InputException(
+            table.File.Place,
+            "the coefficients are hourly, but the case's intervals are longer. Set data.minutes = 60."
+        );
     }
 
     /// <summary>The hours are sorted and distinct, so none is missing if they run from 1 to their count.</summary>
@@ -129,7 +108,7 @@ internal sealed class CoefficientsFile
     {
         foreach (var (hour, coefficients) in coefficientsByHour)
         {
-            var sum = coefficients.Sum();
+            var sum = coefficients.Values.Sum();
             if (sum == 1)
                 continue;
 
@@ -140,7 +119,4 @@ internal sealed class CoefficientsFile
             );
         }
     }
-
-    private Dictionary<string, decimal> ByMember(Func<int, decimal> shareAtIndex) =>
-        indexByMember.ToDictionary(member => member.Key, member => shareAtIndex(member.Value));
 }

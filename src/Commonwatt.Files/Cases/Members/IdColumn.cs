@@ -1,8 +1,8 @@
 namespace Commonwatt.Files;
 
-/// <summary>The column <c>id</c> of a table of members or agents, in which each row needs its own.</summary>
+/// <summary>The column <c>id</c> of a table of agents, in which each row needs its own.</summary>
 /// <param name="table">The table.</param>
-/// <param name="kind">What a row stands for, as messages call it: "member" or "agent".</param>
+/// <param name="kind">What a row stands for, as messages call it.</param>
 /// <param name="limit">The most ids that the table may have.</param>
 internal sealed class IdColumn(Table table, string kind, int limit)
 {

@@ -23,21 +23,25 @@ internal sealed class LowIncomeColumns(Table table)
     private readonly int deviceColumn = table.Column("medical_device");
     private readonly int efficiencyColumn = table.Column("efficiency_factor");
 
+    /// <summary>The household that some cells describe, or null if they give no income.</summary>
+    public static LowIncome? HouseholdOf(
+        decimal? income,
+        int? people,
+        bool? heating,
+        bool? device,
+        decimal? efficiencyFactor
+    ) =>
+        income is null
+            ? null
+            : new LowIncome(income.Value, people ?? 1, heating ?? false, device ?? false, efficiencyFactor ?? 1);
+
     /// <summary>The current row's household, or null if it has no income. Its cells are checked either way.</summary>
-    public LowIncome? Read()
-    {
-        var income = table.Number(incomeColumn, min: 0, max: MaxIncome);
-        var people = table.Number(peopleColumn, min: 1, max: MaxPeople) ?? 1;
-        if (!decimal.IsInteger(people))
-            table.Reject(peopleColumn, "Write a whole number.");
+    public LowIncome? Read() =>
+        HouseholdOf(Income(), People(), table.Flag(heatingColumn), table.Flag(deviceColumn), EfficiencyFactor());
 
-        var electricHeating = table.Flag(heatingColumn) ?? false;
-        var medicalDevice = table.Flag(deviceColumn) ?? false;
-        var efficiencyFactor = table.Number(efficiencyColumn, MinEfficiencyFactor, MaxEfficiencyFactor) ?? 1;
+    public decimal? Income() => table.Number(incomeColumn, min: 0, max: MaxIncome);
 
-        if (income is null)
-            return null;
+    public int? People() => table.WholeNumber(peopleColumn, min: 1, max: MaxPeople);
 
-        return new LowIncome(income.Value, (int)people, electricHeating, medicalDevice, efficiencyFactor);
-    }
+    public decimal? EfficiencyFactor() => table.Number(efficiencyColumn, MinEfficiencyFactor, MaxEfficiencyFactor);
 }

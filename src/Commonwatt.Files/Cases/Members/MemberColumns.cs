@@ -1,116 +1,95 @@
 namespace Commonwatt.Files;
 
-/// <summary>Reads the current row of members.csv as a member. An empty cell means the default.</summary>
-/// <param name="table">The table.</param>
-/// <param name="prices">The columns of prices.csv, which a cell may name in place of a price.</param>
-internal sealed class MemberColumns(Table table, PriceColumns prices)
+/// <summary>Reads the cells of the current row of members.csv.</summary>
+internal sealed class MemberColumns
 {
-    public static readonly string[] Names =
-    [
-        "id",
-        "name",
-        "share",
-        "buy_price",
-        "sell_price",
-        "buy_factor",
-        "sell_factor",
-        "battery_kwh",
-        "battery_kw",
-        "battery_start",
-        "battery_efficiency",
-        "access",
-        "bid_price",
-        "ask_price",
-        "invited_by",
-        "class",
-        "meter",
-        "joins",
-        "leaves",
-        .. LowIncomeColumns.Names,
-    ];
+    /// <summary>In a row that changes a member, this word undoes what earlier rows gave the cell.</summary>
+    private const string DefaultWord = "default";
 
-    private readonly Dictionary<string, int> columns = Names.ToDictionary(name => name, table.Column);
-    private readonly LowIncomeColumns lowIncome = new(table);
+    private readonly Table table;
 
-    public Member ReadMember(string id)
+    // The columns that the table has, in the order in which their errors are reported.
+    private readonly List<Column> columns = [];
+
+    /// <param name="table">The table.</param>
+    /// <param name="prices">Reads the cells that are prices.</param>
+    /// <param name="shareColumns">The names of the columns with shares in one plant each.</param>
+    public MemberColumns(Table table, CasePrices prices, IEnumerable<string> shareColumns)
     {
-        var member = new Member
-        {
-            Id = id,
-            Name = Text("name"),
-            Share = Number("share", min: 0, max: Limits.Share) ?? 1,
-            BuyPrice = OwnPrice("buy_price"),
-            SellPrice = OwnPrice("sell_price"),
-            BuyFactor = Number("buy_factor", min: 0, max: Limits.Factor) ?? 1,
-            SellFactor = Number("sell_factor", min: 0, max: Limits.Factor) ?? 1,
-            Battery = ReadBattery(),
-            Access = table.Choice<Access>(columns["access"]) ?? default,
-            BidPrice = OwnPrice("bid_price"),
-            AskPrice = OwnPrice("ask_price"),
-            InvitedBy = Text("invited_by"),
-            Class = Text("class"),
-            LowIncome = lowIncome.Read(),
-            Joins = Day("joins"),
-            Leaves = Day("leaves"),
-        };
+        this.table = table;
+        var lowIncome = new LowIncomeColumns(table);
 
-        if (member.Leaves < member.Joins)
-            table.Reject(columns["leaves"], "That is before the member joins. Correct one of the two.");
+        Add("name", column => table.Text(column));
+        AddNumber("share", min: 0, max: Limits.Share);
+        AddPrice("buy_price");
+        AddPrice("sell_price");
+        AddNumber("buy_factor", min: 0, max: Limits.Factor);
+        AddNumber("sell_factor", min: 0, max: Limits.Factor);
+        AddNumber("battery_kwh", min: 0, max: Limits.Kwh);
+        AddNumber("battery_kw", min: 0, max: Limits.Kwh);
+        AddNumber("battery_start", min: 0, max: 1);
+        AddNumber("battery_efficiency", min: Battery.MinEfficiency, max: 1);
+        Add("access", column => table.Choice<Access>(column));
+        AddPrice("bid_price");
+        AddPrice("ask_price");
+        Add("invited_by", column => table.Text(column));
+        Add("class", column => table.Text(column));
+        Add("income", _ => lowIncome.Income());
+        Add("people", _ => lowIncome.People());
+        Add("electric_heating", column => table.Flag(column));
+        Add("medical_device", column => table.Flag(column));
+        Add("efficiency_factor", _ => lowIncome.EfficiencyFactor());
+        Add("joins", column => table.Day(column));
+        Add("leaves", column => table.Day(column));
+        Add("meter", column => table.Text(column));
+        Add("priority", column => table.WholeNumber(column, min: 1, max: Limits.Members));
+        Add("tariff", column => TariffSettings.NameIn(table, column));
 
-        return member;
+        foreach (var name in shareColumns)
+            AddNumber(name, min: 0, max: Limits.Share);
+
+        void AddPrice(string name) => Add(name, _ => prices.Read(table, name));
     }
 
-    /// <summary>The same member as the owner of the meters that its row names.</summary>
-    public Owner ReadOwner(string id) => new(id, Text("meter"), table.Place);
+    /// <summary>The names of all the columns that it can read.</summary>
+    public List<string> Names { get; } = [];
 
-    /// <summary>A row without a capacity has no battery, but its other cells are still checked.</summary>
-    private Battery? ReadBattery()
+    /// <param name="isChange">Whether the row has a first day, and so may undo cells.</param>
+    public MemberCells Read(bool isChange)
     {
-        var battery = new Battery
+        var cells = new MemberCells();
+        foreach (var (name, index, read) in columns)
         {
-            CapacityKwh = Number("battery_kwh", min: 0, max: Limits.Kwh) ?? 0,
-            PowerKw = Number("battery_kw", min: 0, max: Limits.Kwh),
-        };
-
-        // These two keep the battery's own defaults where their cells are empty.
-        battery = battery with
-        {
-            Start = Number("battery_start", min: 0, max: 1) ?? battery.Start,
-            Efficiency = Number("battery_efficiency", min: Battery.MinEfficiency, max: 1) ?? battery.Efficiency,
-        };
-
-        if (battery.PowerKw > 0 && IsEmpty("battery_kwh"))
-        {
-            table.Reject(
-                columns["battery_kw"],
-                "The battery has no capacity. Give it in battery_kwh, or empty this cell."
-            );
+            var isReset =
+                isChange && name != "tariff" && table[index].Equals(DefaultWord, StringComparison.OrdinalIgnoreCase);
+            if (isReset)
+                cells.Reset(name);
+            else
+                cells.Fill(name, read(index));
         }
 
-        return battery.CapacityKwh > 0 ? battery : null;
+        if (cells.Get<DateOnly?>("leaves") < cells.Get<DateOnly?>("joins"))
+            table.Reject(table.Column("leaves"), MemberHistory.LeavesBeforeJoining);
+
+        var hasNoCapacity = table[table.Column("battery_kwh")].IsEmpty;
+        if (!isChange && hasNoCapacity && cells.Get<decimal?>("battery_kw") > 0)
+            table.Reject(table.Column("battery_kw"), MemberHistory.BatteryWithoutCapacity);
+
+        return cells;
     }
 
-    /// <summary>A price is a number, or the name of a column of prices.csv.</summary>
-    private Tariff? OwnPrice(string name)
+    private void AddNumber(string name, decimal min, decimal max) =>
+        Add(name, column => table.Number(column, min, max));
+
+    private void Add(string name, Func<int, object?> read)
     {
-        if (Text(name) is not { } text || NumberText.Parse(text).IsNumber)
-        {
-            var perKwh = Number(name, min: -Limits.Price, max: Limits.Price);
-            return perKwh is null ? null : Tariff.Flat(perKwh.Value);
-        }
+        Names.Add(name);
 
-        var tariff = prices.TariffOf(text);
-        if (tariff is null)
-            table.Reject(columns[name], prices.AdviceOnUnknown(text));
-
-        return tariff;
+        var index = table.Column(name);
+        if (index != Table.NoColumn)
+            columns.Add(new Column(name, index, read));
     }
 
-    private DateOnly? Day(string name) => IsEmpty(name) ? null : table.Time(columns[name])?.Day;
-
-    private decimal? Number(string name, decimal min, decimal max) => table.Number(columns[name], min, max);
-
-    private string? Text(string name) => table.Text(columns[name]);
-
-    private bool IsEmpty(string name) => table[columns[name]].IsEmpty;
+    /// <summary>A column's name, its place in the table, and how to read a cell there.</summary>
+    private sealed record Column(string Name, int Index, Func<int, object?> Read);
 }

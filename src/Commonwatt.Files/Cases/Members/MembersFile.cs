@@ -1,50 +1,55 @@
 namespace Commonwatt.Files;
 
 /// <summary>
-/// Reads members.csv, which has a row for each member. <see cref="MemberColumns"/> reads one row, and this class sees
-/// to what concerns several: who has invited whom, and the shares in each plant.
+/// Reads members.csv, which has a row for each member, and a further one for each day on which something about it
+/// changes. <see cref="MemberColumns"/> reads one row, and <see cref="MemberHistory"/> puts a member's rows together.
 /// </summary>
 internal sealed class MembersFile
 {
     /// <summary>The column <c>share_roof</c> has each member's weight in the plant "roof".</summary>
     private const string SharePrefix = "share_";
 
+    private const int MaxRows = 10 * Limits.Members;
+
     private readonly Table table;
     private readonly MemberColumns memberColumns;
-    private readonly IdColumn ids;
-    private readonly List<PlantShares> plantShares;
-    private readonly List<Member> members = [];
-    private readonly List<Owner> owners = [];
+    private readonly int idColumn;
+    private readonly int fromColumn;
+    private readonly OrderedDictionary<string, List<MemberRow>> rowsById = [];
 
-    private MembersFile(Table table, IReadOnlyList<CasePlant> plants, PriceColumns prices)
+    private MembersFile(Table table, List<string> shareColumns, CasePrices prices)
     {
         this.table = table;
-        memberColumns = new MemberColumns(table, prices);
-        ids = new IdColumn(table, "member", Limits.Members);
-        plantShares = [.. plants.Select(plant => new PlantShares(plant, table.Column(ShareColumnOf(plant))))];
+        memberColumns = new MemberColumns(table, prices, shareColumns);
+        idColumn = table.Column("id");
+        fromColumn = table.Column("from");
     }
 
-    private Findings Findings => table.File.Findings;
+    public static string ShareColumnOf(string plantId) => SharePrefix + plantId;
 
-    /// <summary>The members, and the plants with each member's share in them.</summary>
+    /// <summary>Each member on each day, in the order of the file.</summary>
     /// <param name="file">The table.</param>
     /// <param name="plants">The plants of the settings.</param>
-    /// <param name="prices">The columns of prices.csv, which a member's own prices may name.</param>
-    public static Roster Read(InputFile file, IReadOnlyList<CasePlant> plants, PriceColumns prices)
+    /// <param name="prices">Reads the members' own prices.</param>
+    public static List<Dated<ListedMember>> Read(InputFile file, IReadOnlyList<CasePlant> plants, CasePrices prices)
     {
         using var table = Table.Open(file, "id");
-        CheckHeader(table, plants);
-        return new MembersFile(table, plants, prices).ReadRoster();
+        var shareColumns = plants.Select(plant => ShareColumnOf(plant.Id)).ToList();
+        var reader = new MembersFile(table, shareColumns, prices);
+
+        reader.CheckHeader(shareColumns);
+        reader.ReadRows();
+        reader.MatchHosts();
+        return [.. reader.rowsById.Select(rows => MemberHistory.Of(rows.Key, rows.Value, file.Findings))];
     }
 
     /// <summary>Most unknown columns get a warning. One of shares in an unknown plant is an error.</summary>
-    private static void CheckHeader(Table table, IReadOnlyList<CasePlant> plants)
+    private void CheckHeader(List<string> sharesOfPlants)
     {
-        var sharesOfPlants = plants.Select(ShareColumnOf).ToList();
         var sharesInHeader = table.Header.Where(name =>
             name.StartsWith(SharePrefix, StringComparison.OrdinalIgnoreCase)
         );
-        string[] known = [.. MemberColumns.Names, .. sharesOfPlants];
+        string[] known = ["id", .. memberColumns.Names, "from"];
 
         foreach (var name in sharesInHeader.ExceptBy(known.Select(Names.Key), Names.Key))
         {
@@ -59,82 +64,74 @@ internal sealed class MembersFile
         table.CheckColumns([.. known, .. sharesInHeader]);
     }
 
-    private static string ShareColumnOf(CasePlant plant) => SharePrefix + plant.Id;
-
-    private Roster ReadRoster()
+    private void ReadRows()
     {
-        while (table.NextRow())
+        for (var rows = 0; table.NextRow(); rows++)
         {
-            if (ids.Read() is { } id)
-                ReadRow(id);
+            if (rowsById.Count == Limits.Members || rows == MaxRows)
+            {
+                throw new InputException(
+                    table.Place,
+                    $"the file passes the limit of {Limits.Members} members, or {MaxRows} rows. Split it."
+                );
+            }
+
+            ReadRow();
         }
 
-        if (members.Count == 0)
+        if (rowsById.Count == 0)
         {
             throw new InputException(
                 table.HeaderPlace,
                 "there are no members below the header. Add a row for each, or remove the file."
             );
         }
-
-        MatchHosts();
-        CheckHosts();
-        return new Roster(members, owners, plantShares.ConvertAll(WithCheckedShares));
     }
 
-    private void ReadRow(string id)
+    private void ReadRow()
     {
-        members.Add(memberColumns.ReadMember(id));
-        owners.Add(memberColumns.ReadOwner(id));
-
-        foreach (var shares in plantShares)
+        if (table.Text(idColumn) is not { } id)
         {
-            if (table.Number(shares.Column, min: 0, max: Limits.Share) is { } share)
-                shares.ByMember[id] = share;
+            table.Reject(idColumn, "Give every member an id.");
+            return;
         }
+
+        // A bad day has been reported, and says nothing on whether the row is a repeat.
+        var from = table.Day(fromColumn);
+        if (from is null && !table[fromColumn].IsEmpty)
+            return;
+
+        rowsById.TryAdd(id, []);
+        if (rowsById[id].Find(row => row.From == from) is { } rival)
+            RejectRepeat(rival);
+        else
+            rowsById[id].Add(new MemberRow(from, memberColumns.Read(isChange: from is not null), table.Place));
+    }
+
+    private void RejectRepeat(MemberRow earlier)
+    {
+        var line = earlier.Place.Line;
+        if (earlier.From is not null)
+        {
+            table.Reject(fromColumn, $"That member also changes on that day on line {line}. Join the two rows.");
+            return;
+        }
+
+        table.Reject(
+            idColumn,
+            $"That member is also on line {line}. Remove one row, or give each its own id. "
+                + "A row that changes a member needs its first day in the column \"from\"."
+        );
     }
 
     /// <summary>The member who has invited another is its host, and may be named in another letter case.</summary>
     private void MatchHosts()
     {
-        var findMember = Names.Matcher(members.Select(member => member.Id));
-        for (var i = 0; i < members.Count; i++)
+        var findMember = Names.Matcher(rowsById.Keys);
+        foreach (var row in rowsById.Values.SelectMany(rows => rows))
         {
-            if (members[i].InvitedBy is { } host)
-                members[i] = members[i] with { InvitedBy = findMember(host) ?? host };
+            if (row.Cells.Get<string>("invited_by") is { } host)
+                row.Cells.Fill("invited_by", findMember(host));
         }
-    }
-
-    private void CheckHosts()
-    {
-        var accessById = members.ToDictionary(member => member.Id, member => member.Access);
-        foreach (var member in members)
-        {
-            if (CommunityCheck.HostProblem(member, accessById) is { } problem)
-                Findings.Error(ids.PlaceOf(member.Id), problem);
-        }
-    }
-
-    private CasePlant WithCheckedShares(PlantShares shares)
-    {
-        var shared = shares.Of.Plant with { Shares = shares.ByMember };
-        if (members.TrueForAll(member => shared.ShareOf(member) == 0))
-        {
-            Findings.Error(
-                table.HeaderPlace,
-                $"every share of the plant {UserText.Quote(shared.Id)} is 0. Give a member a share above 0."
-            );
-        }
-
-        return shares.Of with
-        {
-            Plant = shared,
-        };
-    }
-
-    /// <summary>The column of one plant's shares, and the shares that have been read from it.</summary>
-    private sealed record PlantShares(CasePlant Of, int Column)
-    {
-        public Dictionary<string, decimal> ByMember { get; } = [];
     }
 }

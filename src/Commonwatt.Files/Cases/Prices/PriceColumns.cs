@@ -1,63 +1,71 @@
 namespace Commonwatt.Files;
 
 /// <summary>
-/// The columns of prices.csv, as tariffs. The settings and members.csv name columns before the timeline is known, so a
-/// column's tariff is handed out empty, and <see cref="Fill"/> fills them all at the end. That way the file is read
-/// once, and columns that nobody uses may hold anything.
+/// The columns of prices.csv. Only those that are asked for are read, so the others may hold anything.
 /// </summary>
 /// <param name="file">The table, or null if the case has none.</param>
 /// <param name="findings">Where errors go.</param>
 internal sealed class PriceColumns(InputFile? file, Findings findings)
 {
-    private readonly OrderedDictionary<string, Tariff> tariffsInUse = [];
-
     /// <summary>The file is not opened until a column is named.</summary>
     private string[] ColumnNames => field ??= ReadColumnNames();
 
-    /// <summary>The tariff of a column, which is empty as yet, or null if there is no such column.</summary>
-    public Tariff? TariffOf(string name)
-    {
-        if (tariffsInUse.TryGetValue(name, out var inUse))
-            return inUse;
-
-        var findColumn = Names.Matcher(ColumnNames.Distinct());
-        if (findColumn(name) is not { } column)
-            return null;
-
-        tariffsInUse.TryAdd(column, new Tariff([]));
-        return tariffsInUse[column];
-    }
+    /// <summary>The column that a name means, as its header spells it, or null if there is none.</summary>
+    public string? Find(string name) => Names.Matcher(ColumnNames.Distinct())(name);
 
     /// <summary>What to tell a user whose price is neither a number nor a column.</summary>
     public string AdviceOnUnknown(string name) =>
         $"Give a number, or the name of a column of {file?.Name ?? "a file prices.csv"}."
         + Spelling.Hint(name, ColumnNames);
 
-    /// <summary>Reads the prices of every tariff that has been handed out.</summary>
+    /// <summary>Reads some columns, in one pass for each kind. One that cannot be read is left out.</summary>
+    /// <param name="needed">For each column, the intervals in which a missing price is an error.</param>
     /// <param name="timeline">The intervals to give a price to.</param>
-    /// <param name="needed">Those of them for which a missing price is an error.</param>
     /// <param name="cancellation">Stops the reading.</param>
-    public void Fill(Timeline timeline, Period needed, CancellationToken cancellation)
+    public IEnumerable<(PriceSource.Column Column, Price[] Prices)> Read(
+        Dictionary<PriceSource.Column, bool[]> needed,
+        Timeline timeline,
+        CancellationToken cancellation
+    )
     {
-        if (file is null || tariffsInUse.Count == 0)
-            return;
+        foreach (var ofAKind in needed.Keys.GroupBy(column => column.ListsOnlyChanges, column => column.Name))
+        {
+            foreach (var series in ReadSeries([.. ofAKind], listsOnlyChanges: ofAKind.Key, timeline, cancellation))
+            {
+                foreach (var (index, name) in series.Ids.Index())
+                {
+                    var column = new PriceSource.Column(name, ofAKind.Key);
+                    var advice = column.ListsOnlyChanges
+                        ? "Add a row for the first of those times."
+                        : AdviceOnMissing(name);
+                    yield return (
+                        column,
+                        PriceResampling.ToTimeline(series, index, timeline, needed[column], advice, findings)
+                    );
+                }
+            }
+        }
+    }
 
+    private static string AdviceOnMissing(string name) =>
+        $"{PriceResampling.AddTheMissing} "
+        + $"For a column that lists only changes, write {{ column = {UserText.Quote(name)}, steps = true }}.";
+
+    private List<Series> ReadSeries(
+        List<string> names,
+        bool listsOnlyChanges,
+        Timeline timeline,
+        CancellationToken cancellation
+    )
+    {
         var allSeries = findings.Try(() =>
-            SeriesFile.Read(file, timeline.Zone, Quantity.PricePerKwh, wanted: tariffsInUse.ContainsKey, cancellation)
+            listsOnlyChanges
+                ? PriceChanges.Read(file!, timeline, names.Contains, cancellation)
+                : SeriesFile.Read(file!, timeline.Zone, Quantity.PricePerKwh, names.Contains, cancellation)
         );
 
         // A bad cell is reported once, and not again as a missing price.
-        if (allSeries is null || findings.HasErrors)
-            return;
-
-        foreach (var series in SeriesIds.Match(allSeries, tariffsInUse.Keys, "price", findings))
-        {
-            for (var column = 0; column < series.Ids.Count; column++)
-            {
-                var prices = tariffsInUse[series.Ids[column]].MakeRoomFor(timeline.Count);
-                PriceResampling.ToTimeline(series, column, timeline, needed, prices, findings);
-            }
-        }
+        return allSeries is null || findings.HasErrors ? [] : SeriesIds.Match(allSeries, names, "price", findings);
     }
 
     private string[] ReadColumnNames()

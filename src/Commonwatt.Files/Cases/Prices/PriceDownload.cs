@@ -1,46 +1,35 @@
 namespace Commonwatt.Files;
 
-/// <summary>
-/// A grid price that follows a market's prices, as in <c>buy_price = { file = "spot.csv", factor = 1, add = 0.12 }</c>.
-/// </summary>
+/// <summary>A market's prices as the base of a price, as in <c>buy_price = { file = "spot.csv" }</c>.</summary>
 /// <param name="File">The market's download.</param>
 /// <param name="Area">Whose prices to take, if it has those of several areas.</param>
-/// <param name="Factor">Multiplies each of the market's prices.</param>
-/// <param name="Add">Is then added to each.</param>
-internal sealed record PriceDownload(InputFile File, string? Area, Factor Factor, Price Add)
+/// <param name="Direction">Which prices to take, if it has both for buying and for selling.</param>
+/// <param name="MayBeForeign">Whether prices in another currency than the case's are to be expected.</param>
+internal sealed record PriceDownload(InputFile File, string? Area, Direction Direction, bool MayBeForeign)
 {
     private const int Hour = Stamp.SecondsPerHour;
 
-    /// <summary>The download that a setting describes, or null if it names no file.</summary>
-    public static PriceDownload? From(Settings settings, string key, CaseDirectory directory)
-    {
-        var area = settings.Text($"{key}.area");
-        var factor = settings.Number($"{key}.factor", min: -Limits.Factor, max: Limits.Factor) ?? 1;
-        var add = settings.Price($"{key}.add") ?? 0;
-        if (settings.Text($"{key}.file") is not { } name)
-            return null;
-
-        return new PriceDownload(directory.File(name), area, Factor.Of(factor), Price.Of(add));
-    }
-
-    /// <summary>Reads the file, and makes the tariff.</summary>
-    /// <param name="direction">Which prices to take from a file that has both for buying and for selling.</param>
-    /// <param name="timeline">The intervals to give a price to.</param>
-    /// <param name="needed">Those of them for which a missing price is an error.</param>
+    /// <summary>Reads the file, and gives the price in each interval.</summary>
+    /// <param name="timeline">The intervals.</param>
+    /// <param name="isNeeded">For each, whether a missing price is an error.</param>
     /// <param name="currency">The case's currency.</param>
-    public Tariff Read(Direction direction, Timeline timeline, Period needed, string currency)
+    public Price[] Read(Timeline timeline, bool[] isNeeded, string currency)
     {
         var download = DownloadFile.Read(File, timeline.Zone);
         CheckCurrency(download, currency);
 
-        var channel = ChooseChannel(download, direction);
+        var channel = ChooseChannel(download);
         var complete = channel with { Readings = WithRepeatedHours(channel.Readings, timeline) };
 
         var series = complete.ToSeries(channel.Meter);
-        var marketPrices = new Price[timeline.Count];
-        PriceResampling.ToTimeline(series, column: 0, timeline, needed, marketPrices, File.Findings);
-
-        return WithFactorAndAdd(marketPrices);
+        return PriceResampling.ToTimeline(
+            series,
+            column: 0,
+            timeline,
+            isNeeded,
+            PriceResampling.AddTheMissing,
+            File.Findings
+        );
     }
 
     private void CheckCurrency(Download download, string currency)
@@ -54,8 +43,7 @@ internal sealed record PriceDownload(InputFile File, string? Area, Factor Factor
             );
         }
 
-        // Any other factor may be the rate of exchange.
-        if (download.Currency != currency && Factor == Factor.Of(1))
+        if (download.Currency != currency && !MayBeForeign)
         {
             File.Findings.Warn(
                 File.Place,
@@ -66,7 +54,7 @@ internal sealed record PriceDownload(InputFile File, string? Area, Factor Factor
     }
 
     /// <summary>An area that has prices in only one direction uses them for both.</summary>
-    private Channel ChooseChannel(Download download, Direction direction)
+    private Channel ChooseChannel(Download download)
     {
         // In a download of prices, a channel's meter is the name of its area.
         string[] areas = [.. download.Channels.Select(channel => channel.Meter).Distinct()];
@@ -79,7 +67,7 @@ internal sealed record PriceDownload(InputFile File, string? Area, Factor Factor
         }
 
         var channels = download.Channels.FindAll(channel => channel.Meter == area);
-        return channels.Find(channel => channel.Direction == direction) ?? channels[0];
+        return channels.Find(channel => channel.Direction == Direction) ?? channels[0];
     }
 
     private string? ChooseArea(string[] areas)
@@ -134,18 +122,4 @@ internal sealed record PriceDownload(InputFile File, string? Area, Factor Factor
             Start = price.Start + Hour,
             End = price.End + Hour,
         };
-
-    private Tariff WithFactorAndAdd(Price[] marketPrices)
-    {
-        var prices = Array.ConvertAll(marketPrices, price => price * Factor + Add);
-        if (Array.Exists(prices, price => Math.Abs(price.PerKwh) > Limits.Price))
-        {
-            throw new InputException(
-                File.Place,
-                $"a price passes the limit of {Limits.Price} per kWh. Check factor and add."
-            );
-        }
-
-        return new Tariff(prices);
-    }
 }

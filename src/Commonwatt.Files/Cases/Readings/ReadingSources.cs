@@ -17,6 +17,26 @@ internal sealed record ReadingSources(
     /// <summary>The names of the columns of consumption and of the meters. Each may stand for a member.</summary>
     public IEnumerable<string> PossibleMemberIds => Consumption.SelectMany(series => series.Ids).Union(Meters.Ids);
 
+    /// <summary>The names of the columns of both tables.</summary>
+    public IEnumerable<string> ColumnNames => Consumption.Concat(Generation).SelectMany(series => series.Ids);
+
+    /// <summary>The local days from the first reading to the last.</summary>
+    public DayRange Days
+    {
+        get
+        {
+            var tables = Consumption
+                .Concat(Generation)
+                .SelectMany(series => new[] { series.Slots[0], series.Slots[^1] });
+            var downloads = Meters.Channels.SelectMany(channel => new[] { channel.Readings[0], channel.Readings[^1] });
+            List<long> starts = [.. tables.Select(slot => slot.Start), .. downloads.Select(reading => reading.Start)];
+
+            return starts.Count == 0
+                ? DayRange.None
+                : new(Timeline.LocalDay(starts.Min(), Zone), Timeline.LocalDay(starts.Max(), Zone));
+        }
+    }
+
     /// <summary>Reads all the files. If any cannot be read, the findings say why and the result is null.</summary>
     public static ReadingSources? TryRead(
         CaseSettings settings,

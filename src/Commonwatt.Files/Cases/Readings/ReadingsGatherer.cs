@@ -3,19 +3,28 @@ using NodaTime;
 namespace Commonwatt.Files;
 
 /// <summary>
-/// Gives each of a case's series to a member or a plant, checks that they fit together, and chooses their timeline.
+/// Gives each of a case's series to a member, a plant or a meter, checks that they fit together, and chooses their
+/// timeline.
 /// </summary>
 internal sealed class ReadingsGatherer(Roster roster, CaseSettings settings, Coverage coverage, Findings findings)
 {
     /// <exception cref="InputException">There are no readings, or no timeline suits them.</exception>
     public CaseReadings Gather(ReadingSources sources)
     {
-        // Where there are no downloads at all, the tables have the readings, and the ids of meters do not matter.
-        var mayLackMeters = coverage == Coverage.Partial || sources.Meters.Ids.Count == 0;
-        var metered = MeterAssignment.Of(sources.Meters, roster.Owners, mayLackMeters, findings);
+        var daysExpected = coverage == Coverage.Whole ? sources.Days : DayRange.None;
+        var meters = new MeterMatching(roster, sources.Meters, sources.ColumnNames, findings).Match(daysExpected);
+        var metered = new MeterSeries(sources, meters, roster, coverage, findings);
 
-        List<Series> consumption = [.. MatchToMembers(sources.Consumption), .. metered.Imports];
-        List<Series> generation = [.. MatchToMembersAndPlants(sources.Generation), .. metered.Exports];
+        List<Series> consumption =
+        [
+            .. Match(sources.Consumption, roster.MemberIds, meters, "member"),
+            .. metered.Imports,
+        ];
+        List<Series> generation =
+        [
+            .. Match(sources.Generation, roster.OwnerIds, meters, "member or plant"),
+            .. metered.Exports,
+        ];
         RejectIdsOfBothMemberAndPlant();
 
         // A case covers the period of its consumption. Only if it has none does its generation set the period.
@@ -28,24 +37,29 @@ internal sealed class ReadingsGatherer(Roster roster, CaseSettings settings, Cov
 
         if (coverage == Coverage.Whole)
         {
-            RejectPlantsWithoutOutput(generation);
-            WarnOfMembersWithoutReadings([.. consumption, .. metered.Exports]);
+            RejectPlantsWithoutOutput(HoldersOf(generation, meters));
+
+            var exportsOfMeters = generation.SelectMany(series => series.Ids).Intersect(meters.Ids);
+            var withReadings = HoldersOf([.. consumption, .. metered.Exports], meters);
+            WarnOfMembersWithoutReadings(withReadings.Concat(exportsOfMeters.SelectMany(meters.HolderIdsOf)));
         }
 
         CheckValues(consumption, sources.Zone);
         CheckValues(generation, sources.Zone);
 
         var timeline = CommonTimeline.Of(leading, following, sources.Zone, settings.Minutes, findings);
-        return new CaseReadings(roster, consumption, generation, timeline, metered.PartlyMetered);
+        return new CaseReadings(roster, meters, consumption, generation, metered.Allocation, timeline);
     }
 
-    private List<Series> MatchToMembers(List<Series> series) =>
-        SeriesIds.Match(series, roster.MemberIds, "member", findings);
+    /// <summary>The ids of the members and plants who have readings in some series.</summary>
+    private static IEnumerable<string> HoldersOf(List<Series> all, CaseMeters meters) =>
+        all.SelectMany(series => series.Ids).SelectMany(meters.HolderIdsOf);
 
-    private List<Series> MatchToMembersAndPlants(List<Series> series)
+    /// <summary>A server keeps readings by member, so an upload's columns cannot name meters.</summary>
+    private List<Series> Match(List<Series> table, IEnumerable<string> ownerIds, CaseMeters meters, string kind)
     {
-        var plantIds = roster.Plants.Select(plant => plant.Id);
-        return SeriesIds.Match(series, [.. roster.MemberIds.Union(plantIds)], "member or plant", findings);
+        var knownIds = coverage == Coverage.Whole ? ownerIds.Union(meters.Ids) : ownerIds;
+        return SeriesIds.Match(table, [.. knownIds], kind, findings);
     }
 
     private void RejectIdsOfBothMemberAndPlant()
@@ -53,7 +67,7 @@ internal sealed class ReadingsGatherer(Roster roster, CaseSettings settings, Cov
         foreach (var plant in roster.Plants.Where(plant => roster.MemberIds.Contains(plant.Id)))
         {
             findings.Error(
-                plant.Owner.Place,
+                plant.Place,
                 $"{UserText.Quote(plant.Id)} names both a member and a plant. Rename one of them."
             );
         }
@@ -88,22 +102,20 @@ internal sealed class ReadingsGatherer(Roster roster, CaseSettings settings, Cov
         return outputs;
     }
 
-    private void RejectPlantsWithoutOutput(List<Series> generation)
+    private void RejectPlantsWithoutOutput(IEnumerable<string> idsWithOutput)
     {
-        var idsWithOutput = generation.SelectMany(series => series.Ids);
         foreach (var plant in roster.Plants.ExceptBy(idsWithOutput, plant => plant.Id))
         {
             findings.Error(
-                plant.Owner.Place,
+                plant.Place,
                 $"generation.csv has no column for the plant {UserText.Quote(plant.Id)}. "
                     + "Add it, give the plant a meter or a file, or remove it."
             );
         }
     }
 
-    private void WarnOfMembersWithoutReadings(List<Series> columnsAndMeters)
+    private void WarnOfMembersWithoutReadings(IEnumerable<string> idsWithReadings)
     {
-        var idsWithReadings = columnsAndMeters.SelectMany(series => series.Ids);
         var others = roster.MemberIds.Except(idsWithReadings).Order(StringComparer.Ordinal).ToList();
         if (others.Count == 0)
             return;

@@ -4,29 +4,26 @@ namespace Commonwatt.Files;
 internal sealed class ReadingsPlacer
 {
     private readonly Timeline timeline;
+    private readonly CaseMeters meters;
     private readonly GapRule rule;
     private readonly Findings findings;
 
-    /// <summary>Each member's intervals from the day on which it joins to the day on which it leaves.</summary>
-    private readonly Dictionary<string, Period> stayByMember = [];
-
+    // By the id of a member or a plant.
     private readonly List<Gap> openGaps = [];
     private readonly List<Gap> estimates = [];
 
-    private ReadingsPlacer(IReadOnlyList<Member> members, Timeline timeline, GapRule rule, Findings findings)
+    private ReadingsPlacer(CaseReadings readings, GapRule rule, Findings findings)
     {
-        this.timeline = timeline;
+        timeline = readings.Timeline;
+        meters = readings.Meters;
         this.rule = rule;
         this.findings = findings;
-
-        foreach (var member in members)
-            stayByMember.Add(member.Id, timeline.Days(member.Joins, member.Leaves));
     }
 
     /// <summary>The community with its readings, and with a record of those that are missing or estimated.</summary>
     public static Community AddTo(Community community, CaseReadings readings, GapRule rule, Findings findings)
     {
-        var placer = new ReadingsPlacer(community.Members, readings.Timeline, rule, findings);
+        var placer = new ReadingsPlacer(readings, rule, findings);
 
         // People's habits follow the week, and the sun does not.
         var consumption = placer.PutOnTimeline(readings.Consumption, estimateByWeekday: true);
@@ -44,34 +41,38 @@ internal sealed class ReadingsPlacer
     private Readings PutOnTimeline(List<Series> sources, bool estimateByWeekday)
     {
         var blanks = new List<Gap>();
-        var readings = EnergyResampling.ToTimeline(sources, timeline, blanks, estimates, findings);
+        var marked = new List<Gap>();
+        var readings = EnergyResampling.ToTimeline(sources, timeline, blanks, marked, findings);
+        estimates.AddRange(marked.SelectMany(ByHolder));
         if (blanks.Count == 0)
             return readings;
 
-        // Nothing is missing before a member joins or after it leaves. But an estimate must not draw on those days
-        // either, so it is given all the blanks.
-        var gaps = blanks.ConvertAll(WithinStay).FindAll(gap => gap.Period.Count > 0);
+        // Nothing is missing while a member is away, or nobody holds a meter. But an estimate must not draw on those
+        // days either, so it is given all the blanks.
+        var gaps = blanks.SelectMany(blank => ByHolder(blank).Select(part => part with { Id = blank.Id })).ToList();
         var filled =
-            rule == GapRule.Estimate ? GapFilling.Fill(readings, timeline, gaps, blanks, estimateByWeekday) : [];
+            rule == GapRule.Estimate
+                ? GapFilling.Fill(readings, ColumnsById(sources), timeline, gaps, blanks, estimateByWeekday)
+                : [];
         var open = gaps.Except(filled).ToList();
 
         Report(filled, open, sources);
-        estimates.AddRange(filled);
-        openGaps.AddRange(open);
+        estimates.AddRange(filled.SelectMany(ByHolder));
+        openGaps.AddRange(open.SelectMany(ByHolder));
         return readings;
     }
 
-    /// <summary>A plant is always there, so its blanks stay whole.</summary>
-    private Gap WithinStay(Gap blank)
-    {
-        if (!stayByMember.TryGetValue(blank.Id, out var stay))
-            return blank;
+    private static ILookup<string, string> ColumnsById(List<Series> sources) =>
+        sources
+            .SelectMany(series => series.Ids, (series, id) => (Id: id, Column: series.OwnColumn ?? id))
+            .ToLookup(pair => pair.Id, pair => pair.Column);
 
-        return blank with
-        {
-            Period = blank.Period.Within(stay),
-        };
-    }
+    /// <summary>The parts of a gap that concern a member or a plant, each under that one's id.</summary>
+    private IEnumerable<Gap> ByHolder(Gap gap) =>
+        meters
+            .HoldersOf(gap.Id)
+            .Select(holder => new Gap(holder.Holder, gap.Period.Within(timeline.Days(holder.Days))))
+            .Where(part => part.Period.Count > 0);
 
     private void Report(List<Gap> filled, List<Gap> open, List<Series> sources)
     {

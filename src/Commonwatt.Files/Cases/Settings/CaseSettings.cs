@@ -8,37 +8,40 @@ namespace Commonwatt.Files;
 /// </summary>
 internal sealed class CaseSettings
 {
+    public const string NettingKey = "data.netting";
+
     private const string ZoneKey = "time_zone";
     private const int MinutesPerDay = 24 * 60;
 
     /// <summary>The order of these lines is the order in which errors are reported.</summary>
-    private CaseSettings(Settings given, string folder, bool confined, Findings findings)
+    private CaseSettings(
+        Settings given,
+        SettingChanges changes,
+        IReadOnlyList<string> overrides,
+        CaseDirectory directory,
+        Findings findings
+    )
     {
         Given = given;
-        Directory = new CaseDirectory(folder, confined, DataOptions.From(given), findings);
+        Directory = directory;
         Zone = ReadZone(given);
-        Design = DesignList.Chosen(given);
 
         Minutes = (int?)given.Whole("data.minutes", min: 1, max: MinutesPerDay);
         GapRule = given.Choice<GapRule>("data.gaps") ?? GapRule.Skip;
+        Netting = given.Flag(NettingKey);
         MeterFolderName = given.Text("files.meters") ?? MeterFolder.Name;
         Tables = new CaseTables(Directory, given, findings);
-        Plants = PlantSettings.ReadAll(given, Directory);
 
         Name = given.Text("name") ?? Community.DefaultName;
         Currency = given.Text("currency")?.ToUpperInvariant() ?? Community.DefaultCurrency;
-        LocalFee = given.Number("market.local_fee", min: 0, max: Limits.Price) ?? 0;
-        Support = ReadSupport(given);
-        Billing = BillingRules.From(given);
 
-        PriceColumns = new PriceColumns(Tables.Prices, findings);
-        BuyPrice = GridPrice.From(given, Direction.Import, PriceColumns, Directory);
-        SellPrice = GridPrice.From(given, Direction.Export, PriceColumns, Directory);
-
-        given.RejectUnknown();
+        Prices = new CasePrices(Tables.Prices, Directory, findings);
+        given.PriceReader = Prices.Read;
+        Terms = changes.Versions(overrides).Select(inForce => new TermSettings(inForce, Directory));
+        FirstChange = changes.FirstPlace;
     }
 
-    /// <summary>The keys and values of community.toml, with the overrides applied.</summary>
+    /// <summary>The keys and values of community.toml before any change, with the overrides applied.</summary>
     public Settings Given { get; }
 
     /// <summary>The folder in which the files that the settings name are looked up.</summary>
@@ -47,38 +50,34 @@ internal sealed class CaseSettings
     /// <summary>The community's time zone. It has no default, so it is null if the setting is in error.</summary>
     public DateTimeZone? Zone { get; }
 
-    public Design Design { get; }
-
     /// <summary>The length of an interval, or null to take it from the readings.</summary>
     public int? Minutes { get; }
 
     public GapRule GapRule { get; }
+
+    /// <summary>Whether import is netted against export, or null if the case does not say.</summary>
+    public bool? Netting { get; }
 
     /// <summary>The folder, within the case, that has the meters' downloads.</summary>
     public string MeterFolderName { get; }
 
     public CaseTables Tables { get; }
 
-    public IReadOnlyList<CasePlant> Plants { get; }
+    /// <summary>The plants before any change. Which there are, and their meters and output, never change.</summary>
+    public IReadOnlyList<CasePlant> Plants => Terms.Versions[0].Plants;
 
     public string Name { get; }
 
     public string Currency { get; }
 
-    public decimal LocalFee { get; }
+    /// <summary>The tariffs of all prices, both of the settings and of members.csv.</summary>
+    public CasePrices Prices { get; }
 
-    public SupportRules Support { get; }
+    /// <summary>The settings that may change, as they stand on each day.</summary>
+    public Dated<TermSettings> Terms { get; }
 
-    public BillingRules Billing { get; }
-
-    /// <summary>The columns of prices.csv, which both the grid's prices and members' own may name.</summary>
-    public PriceColumns PriceColumns { get; }
-
-    /// <summary>What members pay the grid.</summary>
-    public GridPrice BuyPrice { get; }
-
-    /// <summary>What members get from the grid.</summary>
-    public GridPrice SellPrice { get; }
+    /// <summary>Where the first change is written, or null if nothing changes.</summary>
+    public Place? FirstChange { get; }
 
     /// <summary>
     /// The settings that bear on the readings, as one text. Two runs of a case that have the same text can share their
@@ -108,9 +107,13 @@ internal sealed class CaseSettings
         }
 
         var given = new Settings(findings);
-        SettingsFile.Read(file, given);
-        SettingsFile.Override(overrides, given);
-        return new CaseSettings(given, folder, confined, findings);
+        var entries = SettingsFile.Read(file, given);
+        List<string> assignments = [.. overrides];
+        SettingsFile.Override(assignments, given);
+
+        var changes = SettingChanges.TakeFrom(given, entries.SelectMany(entry => entry.InlineTables).ToHashSet());
+        var directory = new CaseDirectory(folder, confined, DataOptions.From(given), findings);
+        return new CaseSettings(given, changes, assignments, directory, findings);
     }
 
     /// <summary>A user may name the folder, or the community.toml in it.</summary>
@@ -144,26 +147,12 @@ internal sealed class CaseSettings
         return zone;
     }
 
-    private static SupportRules ReadSupport(Settings given)
-    {
-        var support = SupportRules.From(given);
-        if (support.Scheme == SupportScheme.PriceIntervention)
-        {
-            given.Reject(
-                SupportRules.SchemeKey,
-                "That is for \"commonwatt negotiate\". On metered data, use \"tariff\" or \"none\"."
-            );
-        }
-
-        return support;
-    }
-
     /// <summary>A plant's scale and cost apply only when it is settled, and so leave its readings alone.</summary>
     private static bool BearsOnReadings(string key) =>
         key.Split('.') switch
         {
             [ZoneKey or "data" or "files", ..] => true,
-            ["plants", _, "scale" or "cost"] => false,
+            ["plants", _, "scale" or "cost", ..] => false,
             ["plants", _, _] => true,
             _ => false,
         };

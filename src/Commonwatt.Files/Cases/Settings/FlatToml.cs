@@ -14,19 +14,40 @@ namespace Commonwatt.Files;
 /// </remarks>
 internal sealed class FlatToml
 {
+    private readonly string toml;
     private readonly TomlParser parser;
     private readonly List<TomlEntry> entries = [];
 
     /// <summary>Other tables may stand between two <c>[[plants]]</c>, so the count outlasts a single array.</summary>
     private readonly Dictionary<string, int> tablesByArray = [];
 
-    private FlatToml(string toml) => parser = TomlParser.Create(toml);
+    /// <summary>The keys of the tables in braces that the parser is in, from the outermost.</summary>
+    private string[] inlineTables = [];
+
+    private FlatToml(string toml)
+    {
+        this.toml = toml;
+        parser = TomlParser.Create(toml);
+    }
 
     private TomlParseEventKind Current => parser.Current.Kind;
 
     /// <summary>The values in the order of the text. A key that is set twice is listed twice.</summary>
     /// <exception cref="TomlException">The text is not TOML.</exception>
     public static List<TomlEntry> Parse(string toml) => new FlatToml(toml).ReadDocument();
+
+    /// <summary>The same, or null if the text is not TOML.</summary>
+    public static List<TomlEntry>? TryParse(string toml)
+    {
+        try
+        {
+            return Parse(toml);
+        }
+        catch (TomlException)
+        {
+            return null;
+        }
+    }
 
     private List<TomlEntry> ReadDocument()
     {
@@ -48,20 +69,23 @@ internal sealed class FlatToml
 
             parser.MoveNext();
             if (ReadValue(key) is { } value)
-                entries.Add(new TomlEntry(key, value, line));
+                entries.Add(new TomlEntry(key, value, line) { InlineTables = inlineTables });
         }
     }
 
     /// <summary>A table adds entries for its own keys and has no value itself, so it gives null.</summary>
     private object? ReadValue(string key)
     {
-        if (Current == TomlParseEventKind.StartTable)
-        {
-            ReadTable(keyPrefix: $"{key}.");
-            return null;
-        }
+        if (Current != TomlParseEventKind.StartTable)
+            return Current == TomlParseEventKind.StartArray ? ReadArray(key) : ReadScalar();
 
-        return Current == TomlParseEventKind.StartArray ? ReadArray(key) : ReadScalar();
+        var outer = inlineTables;
+        if (parser.Current.Span is { } span && toml.AsSpan(span.Offset).StartsWith('{'))
+            inlineTables = [.. outer, key];
+
+        ReadTable(keyPrefix: $"{key}.");
+        inlineTables = outer;
+        return null;
     }
 
     /// <summary>An array that holds tables gives null, as they do.</summary>

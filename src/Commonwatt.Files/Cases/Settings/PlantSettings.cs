@@ -17,20 +17,12 @@ internal static class PlantSettings
     }
 
     /// <summary>What each plant's keys start with: <c>plants.0</c>, <c>plants.1</c> and so on.</summary>
-    public static List<string> SectionsIn(Settings settings)
-    {
-        var sections = new List<string>();
-        foreach (var key in settings.Keys)
-        {
-            if (key.Split('.') is not ["plants", var number, _, ..])
-                continue;
+    public static List<string> SectionsIn(Settings settings) => settings.TablesIn("plants");
 
-            if (number != "" && char.IsAsciiDigit(number[0]))
-                sections.Add($"plants.{number}");
-        }
-
-        return [.. sections.Distinct()];
-    }
+    /// <summary>Whether the settings list a plant with an id, in any letter case.</summary>
+    public static bool Has(string id, Settings settings) =>
+        SectionsIn(settings)
+            .Exists(section => id.Equals($"{settings.Value($"{section}.id")}", StringComparison.OrdinalIgnoreCase));
 
     private static CasePlant? Read(
         string section,
@@ -40,7 +32,7 @@ internal static class PlantSettings
     )
     {
         // All keys are asked for even if the id is in error, or they would be reported as unknown.
-        var cost = settings.Price($"{section}.cost");
+        var cost = settings.Tariff($"{section}.cost");
         var scale = settings.Number($"{section}.scale", min: 0, max: Limits.Factor);
         var meters = settings.Text($"{section}.meter");
         var outputName = settings.Text($"{section}.file");
@@ -53,12 +45,13 @@ internal static class PlantSettings
         var plant = new Plant
         {
             Id = id,
-            CostPerKwh = cost ?? 0,
+            Costs = cost ?? Tariff.Flat(0),
             Scale = scale ?? 1,
         };
         return new CasePlant(
             plant,
-            new Owner(id, meters, settings.PlaceOf(idKey), IsPlant: true),
+            settings.PlaceOf(idKey),
+            meters,
             OutputFile: outputName is null ? null : directory.File(outputName),
             CoefficientsFile: coefficientsName is null ? null : directory.File(coefficientsName)
         );

@@ -1,5 +1,3 @@
-using Tomlyn;
-
 namespace Commonwatt.Files;
 
 /// <summary>Applies one <c>KEY=VALUE</c>, as <c>--set</c> gives it. The value is TOML or a bare word.</summary>
@@ -19,33 +17,17 @@ internal static class SettingOverride
         var entries = ParseValue(parts[1]);
         foreach (var key in KeysMeantBy(parts[0].ToLowerInvariant(), settings))
         {
-            foreach (var entry in entries)
-            {
-                var innerKey = entry.Key[StandInKey.Length..];
-                settings.Set(key + innerKey, entry.Value, place);
-            }
-        }
-    }
+            var fullKeys = entries.ConvertAll(entry => key + entry.Key[StandInKey.Length..]);
+            if (!SettingEdits.IsWithinAWindow(key))
+                SettingEdits.RemoveWindowsReplacedBy(fullKeys, settings);
 
-    /// <summary>
-    /// Most values give one entry. A table such as <c>{ file = "a.csv", add = 0.1 }</c> gives one for each inner key:
-    /// <c>value.file</c> and <c>value.add</c>.
-    /// </summary>
-    private static List<TomlEntry> ParseValue(string text)
-    {
-        try
-        {
-            return FlatToml.Parse($"{StandInKey} = {text.ReplaceLineEndings(" ")}");
-        }
-        catch (TomlException)
-        {
-            // A bare word is text, which spares the user quotes that a shell would take away.
-            return [new TomlEntry(StandInKey, text, Line: 0)];
+            foreach (var (fullKey, entry) in fullKeys.Zip(entries))
+                SettingEdits.Set(settings, fullKey, entry.Value, place);
         }
     }
 
     /// <summary>Spells out the short forms that an override may use.</summary>
-    private static List<string> KeysMeantBy(string key, Settings settings)
+    public static List<string> KeysMeantBy(string key, Settings settings)
     {
         if (key == "design")
             return [DesignList.Key];
@@ -55,6 +37,17 @@ internal static class SettingOverride
 
         var plantKeys = PlantKeysMeantBy(rest, settings);
         return plantKeys.Count > 0 ? plantKeys : [key];
+    }
+
+    /// <summary>
+    /// Most values give one entry. A table such as <c>{ file = "a.csv", add = 0.1 }</c> gives one for each inner key:
+    /// <c>value.file</c> and <c>value.add</c>.
+    /// </summary>
+    private static List<TomlEntry> ParseValue(string text)
+    {
+        // A bare word is text, which spares the user quotes that a shell would take away.
+        return FlatToml.TryParse($"{StandInKey} = {text.ReplaceLineEndings(" ")}")
+            ?? [new TomlEntry(StandInKey, text, Line: 0)];
     }
 
     /// <summary><c>plants.scale</c> means every plant's scale, and <c>plants.roof.scale</c> names one by id.</summary>

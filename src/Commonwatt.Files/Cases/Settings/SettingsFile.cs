@@ -14,12 +14,13 @@ internal static class SettingsFile
     private const int MaxBytes = 4 << 20;
     private const char NoBreakSpace = '\u00A0';
 
-    /// <summary>Adds the keys and values of a file to some settings.</summary>
+    /// <summary>Adds the keys and values of a file to some settings, and returns them as they are written.</summary>
     /// <exception cref="InputException">The file cannot be read, or is not TOML.</exception>
-    public static void Read(InputFile file, Settings settings)
+    public static List<TomlEntry> Read(InputFile file, Settings settings)
     {
+        var entries = Parse(file);
         var lineByKey = new Dictionary<string, int>();
-        foreach (var (key, value, line) in Parse(file))
+        foreach (var (key, value, line) in entries)
         {
             var place = new Place(file.Name, line);
             if (!lineByKey.TryAdd(key, line))
@@ -32,6 +33,8 @@ internal static class SettingsFile
 
             settings.Set(key, value, place);
         }
+
+        return entries;
     }
 
     /// <summary>Applies each <c>KEY=VALUE</c> to some settings, and returns them.</summary>

@@ -113,6 +113,7 @@ internal sealed class Sweep
             SettleSideBySide([.. alike], read);
         }
 
+        warnings.AddRange(runs.SelectMany(run => run.Warnings));
         return new SweepResult(first!.Name, first.Currency, keys, runs, [.. warnings.Distinct()]);
     }
 
@@ -123,7 +124,7 @@ internal sealed class Sweep
         var settled = Work.Map(alike, combination =>
         {
             var isFirst = combination.Number == alike[0].Number;
-            var ownCase = isFirst ? firstCase : combination.Reader.ReadReusing(firstCase.Community);
+            var ownCase = isFirst ? firstCase : combination.Reader.ReadReusing(alike[0].Reader);
             return Settle(ownCase, combination.Values);
         });
 
@@ -140,13 +141,16 @@ internal sealed class Sweep
 
         return new SweepRun(
             values,
-            settlement.Design.Name,
+            settlement.DesignName,
             settlement.GeneratedKwh,
             settlement.TradedKwh,
             settlement.CostNoTrade,
             settlement.Cost,
             settlement.MembersWorseOff
-        );
+        )
+        {
+            Warnings = [.. settlement.OwnWarnings],
+        };
     }
 
     /// <summary>A run to be made: its place in the result, a value for each axis, and a reader for those.</summary>

@@ -33,7 +33,7 @@ internal sealed class LinksFile
         capacityColumn = table.Column("capacity_kwh");
 
         // A party whose class is its own id does not make that name ambiguous.
-        var ids = parties.ConvertAll(party => party.Id);
+        var ids = parties.Select(party => party.Id).Distinct().ToList();
         var classes = parties.Where(party => party.Class != party.Id).Select(party => party.Class).OfType<string>();
 
         knownNames = [.. ids.Union(classes)];

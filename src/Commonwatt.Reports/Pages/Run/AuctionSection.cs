@@ -72,9 +72,8 @@ internal sealed class AuctionSection(Settlement settlement, AuctionLog log)
             plots.Add(new Plot("Cost of the energy", Mark.Line, costs, Colour.Orange));
         }
 
-        var community = settlement.Community;
-        plots.Add(new Plot("Grid buy price", Mark.Dashes, MeanPrices(time, community.BuyPrice), Colour.Black));
-        plots.Add(new Plot("Grid sell price", Mark.Dashes, MeanPrices(time, community.SellPrice), Colour.Grey));
+        plots.Add(new Plot("Grid buy price", Mark.Dashes, MeanPrices(time, terms => terms.BuyPrice), Colour.Black));
+        plots.Add(new Plot("Grid sell price", Mark.Dashes, MeanPrices(time, terms => terms.SellPrice), Colour.Grey));
 
         return new Chart("The price over time", $"{Currency}/kWh", time.Labels, plots)
         {
@@ -91,8 +90,11 @@ internal sealed class AuctionSection(Settlement settlement, AuctionLog log)
         return values.Zip(volumes, (value, kwh) => kwh > 0 ? value / kwh : null);
     }
 
-    private IEnumerable<double?> MeanPrices(TimeBuckets time, Tariff tariff) =>
-        time.Mean(row => (double)tariff[settlement.Billed.First + row].PerKwh);
+    private IEnumerable<double?> MeanPrices(TimeBuckets time, Func<Community, Tariff> price)
+    {
+        var prices = settlement.PricesBilled(price).ToList();
+        return time.Mean(row => (double)prices[row].PerKwh);
+    }
 
     private Chart Volumes(string title)
     {
@@ -114,9 +116,10 @@ internal sealed class AuctionSection(Settlement settlement, AuctionLog log)
         var volume = log.Volumes[row][(int)Tier.Primary];
 
         var supply = OrderCurve("Supply", book.Asks, Colour.Orange);
-        var demand = log.IsPool
-            ? DemandAtAnyPrice(log.Pool[row].Demand, highestAsk: book.Asks[^1].Price)
-            : OrderCurve("Demand", book.Bids, Colour.Blue);
+        var demand =
+            book.Bids.Length == 0
+                ? DemandAtAnyPrice(log.Pool[row].Demand, highestAsk: book.Asks[^1].Price)
+                : OrderCurve("Demand", book.Bids, Colour.Blue);
 
         return new Chart("Supply and demand", $"{Currency}/kWh", Labels: null, demand, supply)
         {

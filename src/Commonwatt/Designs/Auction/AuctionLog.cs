@@ -5,8 +5,8 @@ namespace Commonwatt;
 /// <summary>An interval's primary book, with the best prices first. The pool's has no bids.</summary>
 internal sealed record BookPicture(int Interval, Order[] Bids, Order[] Asks);
 
-/// <summary>What a tier traded: its energy, the value of that, and the access fees paid to the operator.</summary>
-internal record struct TierTotal(Energy Energy, Money Value, Money Fees);
+/// <summary>What a tier traded: its energy, the value of that, the access fees, and the local fees.</summary>
+internal record struct TierTotal(Energy Energy, Money Value, Money Fees, Money LocalFees);
 
 /// <summary>A value for each <see cref="Tier"/>, in a struct that needs no allocation.</summary>
 [InlineArray((int)Tier.Invited + 1)]
@@ -16,18 +16,24 @@ internal struct ByTier<T>
 }
 
 /// <summary>What an auction keeps of the billed intervals, for its summary and its report.</summary>
-internal sealed class AuctionLog
+/// <param name="designs">The designs in force in them.</param>
+/// <param name="spill">Where the records of the intervals go, if they are not to stay in memory.</param>
+internal sealed class AuctionLog(IReadOnlyList<Design> designs, Spill? spill)
 {
     private ByTier<TierTotal> totals;
     private Energy largestPrimaryVolume;
 
     /// <summary>The energy that each tier traded in each interval.</summary>
-    public IntervalRecords<ByTier<Energy>> Volumes { get; private set; } = [];
+    public IntervalRecords<ByTier<Energy>> Volumes { get; } = new(spill);
 
-    /// <summary>The pool's own figures for each interval. It is empty under other designs.</summary>
-    public IntervalRecords<PoolInterval> Pool { get; private set; } = [];
+    /// <summary>The pool's own figures for each interval. It is empty unless <see cref="IsPool"/>.</summary>
+    public IntervalRecords<PoolInterval> Pool { get; } = new(spill);
 
-    public bool IsPool => Pool.Count > 0;
+    /// <summary>Whether the pool cleared any of the intervals.</summary>
+    public bool IsPool { get; } = designs.Any(design => design is Commonwatt.Pool);
+
+    /// <summary>Whether the two-tier auction cleared any.</summary>
+    public bool HasTiers { get; } = designs.Any(design => design is TwoTier);
 
     /// <summary>The book of the interval in which the primary market traded most, or null if it never traded.</summary>
     public BookPicture? BusiestBook { get; set; }
@@ -38,16 +44,19 @@ internal sealed class AuctionLog
     /// <summary>A tier's totals over all intervals.</summary>
     public TierTotal this[Tier tier] => totals[(int)tier];
 
-    /// <summary>Says, before the first interval, where the intervals' records go.</summary>
-    public void KeepOn(Spill? spill)
+    /// <summary>A log for the intervals of some designs, or null if none of them is an auction.</summary>
+    public static AuctionLog? For(IReadOnlyList<Design> designs, Spill? spill)
     {
-        Volumes = new IntervalRecords<ByTier<Energy>>(spill);
-        Pool = new IntervalRecords<PoolInterval>(spill);
+        var log = new AuctionLog(designs, spill);
+        return log.IsPool || log.HasTiers ? log : null;
     }
 
-    /// <summary>Adds an interval's trades.</summary>
-    public void Add(Trades trades)
+    /// <summary>Adds an interval's trades, with the pool's figures if it made them.</summary>
+    public void Add(Positions positions, Trades trades, PoolInterval pool = default)
     {
+        if (IsPool)
+            Pool.Add(pool);
+
         ByTier<Energy> volumes = default;
         foreach (ref readonly var trade in trades.All)
         {
@@ -59,6 +68,7 @@ internal sealed class AuctionLog
             total.Energy += trade.Energy;
             total.Value += trade.Energy * trade.Price;
             total.Fees += trade.Energy * trade.Fee;
+            total.LocalFees += trade.Energy * positions.LocalFee;
             volumes[(int)trade.Tier] += trade.Energy;
         }
 

@@ -17,7 +17,7 @@ internal sealed class Leftovers(TwoTier design, Community community, StandingLim
     public void Find(Positions positions, OrderBook primaryBook, ReadOnlySpan<Trade> primaryTrades)
     {
         for (var member = 0; member < byMember.Length; member++)
-            byMember[member] = new Leftover { Net = positions.Net[member] };
+            byMember[member] = new Leftover { Need = positions.Need[member], Spare = positions.Surplus[member] };
 
         foreach (var ask in primaryBook.Asks.Orders)
             byMember[ask.Member].NoteAsk(ask);
@@ -26,20 +26,20 @@ internal sealed class Leftovers(TwoTier design, Community community, StandingLim
 
         foreach (var trade in primaryTrades)
         {
-            byMember[trade.Buyer].Net -= trade.Energy;
             byMember[trade.Buyer].Bought += trade.Energy;
-            byMember[trade.Seller].Net += trade.Energy;
+            byMember[trade.Seller].Spare -= trade.Energy;
         }
 
         for (var member = 0; member < byMember.Length; member++)
         {
+            byMember[member].TakePurchases(positions.AreNetted);
             if (maySell[member] && !positions.CannotTrade[member])
                 PutUpForSale(ref byMember[member]);
         }
     }
 
-    /// <summary>What a member needs after the primary market. It is negative if it has energy to spare.</summary>
-    public Energy NeedOf(int member) => byMember[member].Net;
+    /// <summary>What a member needs after the primary market.</summary>
+    public Energy NeedOf(int member) => byMember[member].Need;
 
     /// <summary>Adds an ask for each kind of energy that a member has left.</summary>
     public void Offer(int member, BookSide asks)
@@ -68,21 +68,24 @@ internal sealed class Leftovers(TwoTier design, Community community, StandingLim
 
     private void PutUpForSale(ref Leftover leftover)
     {
-        var spare = leftover.Net.NegativePart;
-        var boughtBeyondNeed = Energy.Min(leftover.Bought, spare);
+        var boughtBeyondNeed = Energy.Min(leftover.BoughtBeyondNeed, leftover.Spare);
 
-        leftover.Surplus = spare - boughtBeyondNeed;
+        leftover.Surplus = leftover.Spare - boughtBeyondNeed;
         leftover.Resale = resellsUnfilledBids ? leftover.Ordered - leftover.Bought : boughtBeyondNeed;
     }
 
     /// <summary>One member's part in the primary market, and what it has left to sell.</summary>
     private struct Leftover
     {
-        /// <summary>Its need (positive) or what it can spare (negative), after the primary market.</summary>
-        public Energy Net;
+        /// <summary>What it still needs.</summary>
+        public Energy Need;
+
+        /// <summary>What it has to spare, of both kinds.</summary>
+        public Energy Spare;
 
         public Energy Ordered;
         public Energy Bought;
+        public Energy BoughtBeyondNeed;
         public Price? HighestAsk;
         public Price? HighestBid;
 
@@ -91,6 +94,20 @@ internal sealed class Leftovers(TwoTier design, Community community, StandingLim
 
         /// <summary>The energy that it may sell on.</summary>
         public Energy Resale;
+
+        /// <summary>
+        /// Takes what it bought off its need, and sorts the rest as <see cref="Positions.LeaveToGrid"/> does.
+        /// </summary>
+        public void TakePurchases(bool isNetted)
+        {
+            Need -= Bought;
+            BoughtBeyondNeed = Need.NegativePart;
+
+            var smaller = Energy.Min(Need, Spare);
+            var cancelled = isNetted ? smaller : -smaller.NegativePart;
+            Need -= cancelled;
+            Spare -= cancelled;
+        }
 
         public void NoteAsk(in Order ask) => HighestAsk = Price.Max(HighestAsk ?? ask.Price, ask.Price);
 

@@ -76,7 +76,7 @@ internal sealed class SecondaryTiers
         {
             case Tier.Vulnerable:
                 FillBook(tier, vulnerable, everyone, positions);
-                book.ClearByNeed(design.VulnerablePrice.TermsFor(tier, primaryPrice), trades);
+                book.ClearByNeed(design.VulnerablePrice.TermsFor(tier, positions.Interval, primaryPrice), trades);
                 break;
 
             case Tier.Fee:
@@ -88,7 +88,7 @@ internal sealed class SecondaryTiers
                 foreach (var (host, guests) in invitations)
                 {
                     FillBook(tier, guests, [host], positions);
-                    book.ClearByNeed(design.InvitedPrice.TermsFor(tier, primaryPrice), trades);
+                    book.ClearByNeed(design.InvitedPrice.TermsFor(tier, positions.Interval, primaryPrice), trades);
                 }
 
                 break;

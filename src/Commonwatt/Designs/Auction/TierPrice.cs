@@ -16,29 +16,27 @@ internal enum PriceBasis
 /// <summary>How the vulnerable tier or the invited tier is priced.</summary>
 /// <param name="Basis">What the price follows.</param>
 /// <param name="Fixed">A price that holds in place of that.</param>
-internal readonly record struct TierPrice(PriceBasis Basis, Price? Fixed = null)
+internal readonly record struct TierPrice(PriceBasis Basis, Tariff? Fixed = null)
 {
-    /// <summary>Reads a setting that is a number, <c>ask</c>, or the word for one other basis.</summary>
+    /// <summary>Reads a setting that is a price, <c>ask</c>, or the word for one other basis.</summary>
     public static TierPrice Read(Settings settings, string key, PriceBasis otherBasis)
     {
-        if (settings.Value(key) is not string word || Settings.ParseNumber(word) is not null)
-            return new TierPrice(PriceBasis.Ask, Price.Of(settings.Price(key)));
+        var basis = settings.Value(key) is string word ? Keyword.Parse<PriceBasis>(word) : null;
+        if (basis == PriceBasis.Ask || basis == otherBasis)
+            return new TierPrice(basis.Value);
 
-        var basis = Keyword.Parse<PriceBasis>(word);
-        if (basis != PriceBasis.Ask && basis != otherBasis)
-            settings.Reject(key, $"Give it a number, \"ask\" or \"{Keyword.Of(otherBasis)}\".");
-
-        return new TierPrice(basis ?? PriceBasis.Ask);
+        var words = $"It may also be \"ask\" or \"{Keyword.Of(otherBasis)}\".";
+        return new TierPrice(PriceBasis.Ask, settings.Tariff(key, otherChoices: words));
     }
 
     /// <summary>
     /// The terms of a tier in an interval, given the mean price of its primary market, if that traded.
     /// </summary>
-    public Terms TermsFor(Tier tier, Price? primaryPrice) =>
+    public Terms TermsFor(Tier tier, int interval, Price? primaryPrice) =>
         Basis switch
         {
             PriceBasis.Bid => new Terms(Pricing.Bid, tier),
             PriceBasis.Primary => new Terms(Pricing.Ask, tier, OnePrice: primaryPrice),
-            _ => new Terms(Pricing.Ask, tier, OnePrice: Fixed),
+            _ => new Terms(Pricing.Ask, tier, OnePrice: Fixed?[interval]),
         };
 }

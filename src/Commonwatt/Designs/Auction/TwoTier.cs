@@ -61,7 +61,11 @@ internal sealed class TwoTier(Settings settings, Priority priority) : Design
 
     public TierPrice InvitedPrice { get; } = TierPrice.Read(settings, "auction.invited_price", PriceBasis.Bid);
 
-    public IEnumerable<string> Warnings
+    internal override bool IsMemoryless => false;
+
+    internal override IEnumerable<Tariff?> Prices => [VulnerablePrice.Fixed, InvitedPrice.Fixed];
+
+    internal override IEnumerable<string> Warnings
     {
         get
         {

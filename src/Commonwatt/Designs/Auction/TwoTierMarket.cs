@@ -24,15 +24,11 @@ internal sealed class TwoTierMarket : Market
         access = [.. community.Members.Select(member => member.Access)];
         forecastColumns = community.Forecasts.ColumnsOf(community.MemberIds);
 
-        limits = new StandingLimits(community);
+        limits = new StandingLimits(design, community);
         arrivals = new ArrivalOrder(community.Members.Count, design.Seed);
         book = design.NewBook();
         secondaryTiers = new SecondaryTiers(design, community, limits);
     }
-
-    public override AuctionLog Log { get; } = new();
-
-    public override IEnumerable<string> Warnings => design.Warnings;
 
     public override void Clear(Positions positions, Trades trades)
     {
@@ -50,11 +46,11 @@ internal sealed class TwoTierMarket : Market
         secondaryTiers.Clear(positions, book, trades);
     }
 
-    public override void Record(Positions positions, Trades trades)
+    public override void Record(Positions positions, Trades trades, AuctionLog log)
     {
-        Log.Add(trades);
-        if (Log.LatestIsBusiest)
-            Log.BusiestBook = new BookPicture(positions.Interval, [.. book.Bids.Sort()], [.. book.Asks.Sort()]);
+        log.Add(positions, trades);
+        if (log.LatestIsBusiest)
+            log.BusiestBook = new BookPicture(positions.Interval, [.. book.Bids.Sort()], [.. book.Asks.Sort()]);
     }
 
     /// <summary>Orders that were really placed are the whole book, whatever the meters say.</summary>
@@ -77,7 +73,7 @@ internal sealed class TwoTierMarket : Market
         foreach (var member in members)
         {
             if (MayBid(member, positions))
-                book.Bids.Add(member, positions.Net[member], limits.Bids[member], tieRank: member);
+                book.Bids.Add(member, positions.Need[member], limits.Bids[member], tieRank: member);
         }
     }
 
@@ -97,7 +93,7 @@ internal sealed class TwoTierMarket : Market
 
             var column = forecastColumns[member];
             var hasForecast = column != Readings.NoColumn && forecasts[column] != Readings.Unknown;
-            var wanted = hasForecast ? forecasts[column] : positions.Net[member];
+            var wanted = hasForecast ? forecasts[column] : positions.Need[member];
             book.Bids.Add(member, InWholeLots(wanted), limits.Bids[member], tieRank: member);
         }
     }
@@ -108,12 +104,16 @@ internal sealed class TwoTierMarket : Market
         foreach (var member in members)
         {
             if (access[member].MaySell())
-                book.Asks.Add(member, positions.Net[member].NegativePart, limits.Asks[member], tieRank: member);
+                book.Asks.Add(member, positions.Surplus[member], limits.Asks[member], tieRank: member);
         }
     }
 
-    private bool MayBid(int member, Positions positions) =>
-        access[member] == Access.Primary && positions.Net[member] >= Energy.Zero && !positions.CannotTrade[member];
+    /// <summary>With netting, a member who has a surplus buys nothing, whatever its forecast.</summary>
+    private bool MayBid(int member, Positions positions)
+    {
+        var isOnlySeller = positions.AreNetted && positions.Surplus[member].IsPositive;
+        return access[member] == Access.Primary && !isOnlySeller && !positions.CannotTrade[member];
+    }
 
     private Energy InWholeLots(Energy energy)
     {

@@ -14,13 +14,10 @@ public sealed class MarketInterval
 
         foreach (var (index, member) in community.Members.Index())
         {
-            var net = positions.Net[index];
-            var limit = positions.GridLimit(index);
-
-            if (net > Energy.Zero)
-                buyers.Add(new Position(this, Side.Buy, member, new Order(index, net, limit)));
-            else if (net < Energy.Zero)
-                sellers.Add(new Position(this, Side.Sell, member, new Order(index, -net, limit)));
+            if (positions.Need[index].IsPositive)
+                buyers.Add(PositionOf(member, Side.Buy, index, positions));
+            if (positions.Surplus[index].IsPositive)
+                sellers.Add(PositionOf(member, Side.Sell, index, positions));
         }
     }
 
@@ -30,7 +27,7 @@ public sealed class MarketInterval
     /// <summary>The members in need, by id.</summary>
     public IReadOnlyList<Position> Buyers => buyers;
 
-    /// <summary>The members with a surplus, by id.</summary>
+    /// <summary>The members with a surplus, by id. Without netting, one may be among the buyers too.</summary>
     public IReadOnlyList<Position> Sellers => sellers;
 
     /// <summary>Makes a trade. The energy is rounded down to a millionth of a kWh.</summary>
@@ -53,4 +50,7 @@ public sealed class MarketInterval
         buyer.Untraded -= energy;
         seller.Untraded -= energy;
     }
+
+    private Position PositionOf(Member member, Side side, int index, Positions positions) =>
+        new(this, side, member, new Order(index, positions.On(side)[index], positions.GridLimit(side, index)));
 }

@@ -6,7 +6,7 @@ namespace Commonwatt;
 /// </summary>
 internal sealed class LoadBands(Community community, PoolPricing pricing)
 {
-    private readonly int[] columns = community.Consumption.ColumnsOf(community.MemberIds);
+    private readonly HeldReadings loads = HeldReadings.Measured(community.Consumption, community, new(community));
     private readonly Energy[] loadBuffer = new Energy[community.Members.Count];
 
     // The day whose peaks are known.
@@ -47,7 +47,7 @@ internal sealed class LoadBands(Community community, PoolPricing pricing)
 
         for (var interval = day.First; interval < day.End; interval++)
         {
-            community.Consumption.Gather(interval, columns, loadBuffer);
+            loads.ReadMembers(interval, loadBuffer);
 
             var systemLoad = Energy.Zero;
             for (var member = 0; member < loadBuffer.Length; member++)

@@ -16,6 +16,8 @@ internal sealed class Pool(PoolRules rules) : Design
     /// <summary>Offers are priced by the load, as a share of the day's peak.</summary>
     internal override bool NeedsWholeDays => true;
 
+    internal override bool IsMemoryless => false;
+
     internal override Market Open(Community community)
     {
         var strangers = rules.Cartel.Except(community.MemberIds).Take(Findings.MaxErrors).ToList();

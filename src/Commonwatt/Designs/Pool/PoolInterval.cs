@@ -4,7 +4,7 @@ namespace Commonwatt;
 /// <param name="Demand">What members wanted to buy.</param>
 /// <param name="Offered">The fresh and stored energy on offer.</param>
 /// <param name="FromStorage">The part of the traded energy that came from batteries.</param>
-/// <param name="Floor">The lowest price that anyone could offer at.</param>
+/// <param name="Floor">The lowest price that anyone could offer at, or null on a day without the pool.</param>
 /// <param name="Cost">The traded energy's cost per kWh, or null if nothing was traded.</param>
 /// <param name="AboveGrid">Whether some buyer paid more than the grid would have charged it.</param>
 /// <param name="Watched">The member whom <see cref="PoolRules.WatchedMember"/> names.</param>
@@ -12,7 +12,7 @@ internal readonly record struct PoolInterval(
     Energy Demand,
     Energy Offered,
     Energy FromStorage,
-    Price Floor,
+    Price? Floor,
     Price? Cost,
     bool AboveGrid,
     WatchedOffer Watched

@@ -2,7 +2,7 @@ namespace Commonwatt;
 
 /// <summary>
 /// The pool at work. It runs the batteries itself, since their charge is for sale, and so starts from what members
-/// consumed and generated, not from their net positions.
+/// consumed and generated, not from their positions.
 /// </summary>
 internal sealed class PoolMarket(PoolRules rules, Community community) : Market
 {
@@ -11,36 +11,23 @@ internal sealed class PoolMarket(PoolRules rules, Community community) : Market
     private readonly BatteryState?[] batteries = BatteryState.ByMember(community);
 
     // By member, in the interval being cleared: what it wants to buy, the fresh energy that it can sell, what it has
-    // sold in all, and its need (positive) or surplus after its battery.
+    // sold in all, and what it takes in and gives out after its battery.
     private readonly Energy[] wanted = new Energy[community.Members.Count];
     private readonly Energy[] fresh = new Energy[community.Members.Count];
     private readonly Energy[] sold = new Energy[community.Members.Count];
-    private readonly Energy[] net = new Energy[community.Members.Count];
+    private readonly Sides open = new(community.Members.Count);
 
+    // The floor is in the pool's own prices, which the interval's scale turns into real ones.
     private Price floor = rules.OpeningFloor;
+    private Price latestFloor;
+    private PoolPrices prices;
     private PoolInterval latest;
-
-    // Of the recorded intervals in which a buyer paid more than its grid price.
-    private int countAboveGrid;
-    private int? firstAboveGrid;
-
-    public override AuctionLog Log { get; } = new();
-
-    public override IEnumerable<string> Warnings
-    {
-        get
-        {
-            if (firstAboveGrid is not { } first)
-                yield break;
-
-            yield return $"The pool cleared above a buyer's grid price in {countAboveGrid} of {Log.Pool.Count} "
-                + $"intervals, first at {community.Timeline.Label(first)}. "
-                + "Its demand takes any price: pool.floors sets how low offers start.";
-        }
-    }
 
     public override void Clear(Positions positions, Trades trades)
     {
+        GridSpan? span = rules.Scale == PoolScale.Grid ? GridSpan.Of(community, positions) : null;
+        prices = new PoolPrices(rules.OpeningFloor, offers.Dearest, span);
+
         CollectDemandAndOffers(positions);
         var demand = Energy.Sum(wanted);
 
@@ -49,33 +36,28 @@ internal sealed class PoolMarket(PoolRules rules, Community community) : Market
         var isAboveGrid = MakeTrades(sale, demand, positions, trades);
 
         var fromStorage = DeliverSales();
-        trades.Dispatch = new BatteryDispatch(net, TotalCharge());
+        trades.Dispatch = new BatteryDispatch(open, TotalCharge());
 
         var hasTraded = sale.Volume.IsPositive;
         Price? cost = hasTraded ? rules.CostOf(sale.Volume, fromStorage) : null;
-        latest = new PoolInterval(demand, offers.Total, fromStorage, floor, cost, isAboveGrid, Watch(positions));
+        var realFloor = prices.Real(floor);
+        latest = new PoolInterval(demand, offers.Total, fromStorage, realFloor, cost, isAboveGrid, Watch(positions));
 
+        latestFloor = floor;
         if (hasTraded)
             floor = rules.FloorAfter(sale.Volume, fromStorage);
     }
 
-    public override void Record(Positions positions, Trades trades)
+    public override void Record(Positions positions, Trades trades, AuctionLog log)
     {
-        Log.Pool.Add(latest);
-        Log.Add(trades);
+        log.Add(positions, trades, latest);
+        if (!log.LatestIsBusiest)
+            return;
 
-        if (latest.AboveGrid)
-        {
-            countAboveGrid++;
-            firstAboveGrid ??= positions.Interval;
-        }
-
-        if (Log.LatestIsBusiest)
-        {
-            // Clearing stopped at the demand, but the picture shows every offer.
-            offers.FillBook(book, latest.Floor, demand: latest.Offered);
-            Log.BusiestBook = new BookPicture(positions.Interval, Bids: [], [.. book.Asks.Sort()]);
-        }
+        // Clearing stopped at the demand, but the picture shows every offer.
+        offers.FillBook(book, latestFloor, demand: latest.Offered);
+        var asks = Array.ConvertAll(book.Asks.Sort().ToArray(), ask => ask with { Price = prices.Real(ask.Price) });
+        log.BusiestBook = new BookPicture(positions.Interval, Bids: [], asks);
     }
 
     public override void Restore(CarriedState state)
@@ -98,7 +80,7 @@ internal sealed class PoolMarket(PoolRules rules, Community community) : Market
     private void CollectDemandAndOffers(Positions positions)
     {
         offers.MoveTo(positions);
-        for (var member = 0; member < net.Length; member++)
+        for (var member = 0; member < sold.Length; member++)
         {
             var battery = batteries[member];
             var mayTrade = !positions.CannotTrade[member];
@@ -106,8 +88,9 @@ internal sealed class PoolMarket(PoolRules rules, Community community) : Market
             var generated = positions.Generated[member];
             var drawn = Energy.Zero;
 
-            // Whoever cannot trade has only its own energy, under either rule.
-            if (rules.SelfConsumption || !mayTrade)
+            // Whoever cannot trade has only its own energy, under either rule. Without netting, the readings are
+            // what is left after self-consumption already.
+            if (positions.AreNetted && (rules.SelfConsumption || !mayTrade))
             {
                 var usedAtOnce = Energy.Min(load, generated);
                 generated -= usedAtOnce;
@@ -117,7 +100,8 @@ internal sealed class PoolMarket(PoolRules rules, Community community) : Market
                 load -= drawn;
             }
 
-            net[member] = load - generated;
+            open.Buy[member] = load;
+            open.Sell[member] = generated;
             fresh[member] = generated;
             wanted[member] = mayTrade ? load : Energy.Zero;
 
@@ -135,10 +119,10 @@ internal sealed class PoolMarket(PoolRules rules, Community community) : Market
         foreach (var block in sale.Asks)
             sold[block.Member] += block.Energy;
 
-        var price = sale.Price;
+        var price = prices.Real(sale.Price);
         var purchases = new EnergySplit(sale.Volume, demand.Micro);
         var isAboveGrid = false;
-        for (var member = 0; member < net.Length; member++)
+        for (var member = 0; member < sold.Length; member++)
         {
             var bought = purchases.Take(wanted[member].Micro);
             trades.Buy(member, bought, price);
@@ -156,7 +140,7 @@ internal sealed class PoolMarket(PoolRules rules, Community community) : Market
     private Energy DeliverSales()
     {
         var fromStorage = Energy.Zero;
-        for (var member = 0; member < net.Length; member++)
+        for (var member = 0; member < sold.Length; member++)
         {
             if (batteries[member] is not { } battery)
                 continue;
@@ -164,11 +148,11 @@ internal sealed class PoolMarket(PoolRules rules, Community community) : Market
             var unsold = fresh[member] - sold[member];
             if (unsold.IsPositive)
             {
-                net[member] += battery.Store(unsold);
+                open.Sell[member] -= battery.Store(unsold);
             }
             else
             {
-                net[member] -= battery.Draw(-unsold);
+                open.Sell[member] += battery.Draw(-unsold);
                 fromStorage += -unsold;
             }
         }
@@ -188,7 +172,9 @@ internal sealed class PoolMarket(PoolRules rules, Community community) : Market
     private WatchedOffer Watch(Positions positions)
     {
         var charge = batteries[rules.WatchedMember]?.Charge ?? Energy.Zero;
-        var prices = offers.PricesOf(rules.WatchedMember, floor, positions);
-        return new WatchedOffer(charge, prices?.Lowest, prices?.Highest);
+        if (offers.PricesOf(rules.WatchedMember, floor, positions) is not var (lowest, highest))
+            return new WatchedOffer(charge, Lowest: null, Highest: null);
+
+        return new WatchedOffer(charge, prices.Real(lowest), prices.Real(highest));
     }
 }

@@ -32,6 +32,9 @@ internal sealed class PoolOffers
 
     public Energy Total => Energy.Sum(offered);
 
+    /// <summary>The price of the dearest block that anyone outside the cartel can ever offer.</summary>
+    public Price Dearest => rules.HighestFloor + Markup(group: PoolRules.Bands - 1, block: rules.Blocks - 1);
+
     /// <summary>Starts an interval. Every member's offer is then to be set, in the order of the members.</summary>
     public void MoveTo(Positions positions)
     {

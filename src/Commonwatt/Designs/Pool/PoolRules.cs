@@ -29,6 +29,8 @@ internal sealed record PoolRules
 
     public required PoolPricing Pricing { get; init; }
 
+    public required PoolScale Scale { get; init; }
+
     /// <summary>The ids of the members who add <see cref="CartelMarkup"/> to all their offers.</summary>
     public required IReadOnlyList<string> Cartel { get; init; }
 
@@ -60,11 +62,15 @@ internal sealed record PoolRules
     /// <summary>The floor of the first interval.</summary>
     public Price OpeningFloor => Floors?[0] ?? Price.Min(FreshCost, StoredCost);
 
+    /// <summary>The floor after an interval in which all the energy came from the dearer source.</summary>
+    public Price HighestFloor => Floors?[^1] ?? Price.Max(FreshCost, StoredCost);
+
     public static PoolRules From(Settings settings) =>
         new()
         {
             SelfConsumption = settings.Flag("pool.self_consumption") ?? true,
             Pricing = settings.Choice<PoolPricing>("pool.pricing") ?? PoolPricing.OwnLoad,
+            Scale = settings.Choice<PoolScale>("pool.scale") ?? PoolScale.None,
             Cartel = settings.Texts("pool.cartel") ?? [],
             Floors = ReadFloors(settings),
             BandEdges = ReadRising(settings, "pool.ladder", [0, 0.06m, 0.16m, 0.21m, 0.26m, 0.31m]),

@@ -32,7 +32,7 @@ public sealed class BillSharing : Design
             var pooled = Money.Zero;
             for (var member = 0; member < positions.Count; member++)
             {
-                var ownNeed = positions.Net[member].PositivePart;
+                var ownNeed = positions.Need[member];
                 ownBills[member] = ownNeed * positions.BuyPrice[member];
                 need += ownNeed;
                 pooled += ownBills[member];
@@ -54,7 +54,7 @@ public sealed class BillSharing : Design
         {
             for (var member = 0; member < positions.Count; member++)
             {
-                var need = positions.Net[member];
+                var need = positions.Need[member];
                 if (need.IsPositive)
                     trades.Charge(member, pool.Take(need.Micro) - ownBills[member]);
             }

@@ -11,8 +11,6 @@ public sealed class NoTrade : Design
     /// <summary>Makes no trades.</summary>
     private sealed class ClosedMarket : Market
     {
-        public override bool IsMemoryless => true;
-
         public override void Clear(Positions positions, Trades trades) { }
     }
 }

@@ -18,8 +18,6 @@ internal abstract class SharingMarket(int members) : Market
     private readonly Order[] bidBuffer = new Order[members];
     private readonly Order[] askBuffer = new Order[members];
 
-    public override bool IsMemoryless => true;
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public sealed override void Clear(Positions positions, Trades trades)
     {
@@ -32,7 +30,7 @@ internal abstract class SharingMarket(int members) : Market
         // At night nobody has a surplus, and neither curve needs to be drawn.
         Span<Order> supply = [];
         Span<Order> demand = [];
-        if (Columns.AnyNegative(positions.Net))
+        if (Columns.Any(positions.Surplus))
         {
             supply = CurveOf(Side.Sell, sellers.Members, positions, askBuffer);
             demand = CurveOf(Side.Buy, buyers.Members, positions, bidBuffer);
@@ -80,22 +78,18 @@ internal abstract class SharingMarket(int members) : Market
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Span<Order> CurveOf(Side side, ReadOnlySpan<int> ranked, Positions positions, Order[] buffer)
     {
-        var net = positions.Net;
+        var amounts = positions.On(side);
         var count = 0;
-
-        // Times this, a position is positive for those on the side.
-        var sign = side == Side.Buy ? 1L : -1L;
 
         for (var first = 0; first < ranked.Length; first += MembersPerMask)
         {
             var batch = ranked.Slice(first, Math.Min(MembersPerMask, ranked.Length - first));
 
             // Each turn takes the lowest set bit, and then clears it.
-            for (var mask = MaskOfPositive(batch, net, sign); mask != 0; mask &= mask - 1)
+            for (var mask = MaskOfPositive(batch, amounts); mask != 0; mask &= mask - 1)
             {
                 var member = batch[BitOperations.TrailingZeroCount(mask)];
-                var limit = side == Side.Buy ? positions.BreakEvenPrice(member) : positions.SellPrice[member];
-                buffer[count] = new Order(member, new Energy(sign * net[member].Micro), limit);
+                buffer[count] = new Order(member, amounts[member], positions.GridLimit(side, member));
                 count++;
             }
         }
@@ -103,15 +97,15 @@ internal abstract class SharingMarket(int members) : Market
         return buffer.AsSpan(0, count);
     }
 
-    /// <summary>Bit i is set if the position of the batch's member i, times the sign, is positive.</summary>
+    /// <summary>Bit i is set if the amount of the batch's member i is positive.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static long MaskOfPositive(ReadOnlySpan<int> batch, Energy[] net, long sign)
+    private static long MaskOfPositive(ReadOnlySpan<int> batch, Energy[] amounts)
     {
         var mask = 0L;
         for (var i = batch.Length - 1; i >= 0; i--)
         {
             // A number is positive exactly if its opposite has the sign bit set.
-            var opposite = -sign * net[batch[i]].Micro;
+            var opposite = -amounts[batch[i]].Micro;
             mask = 2 * mask + (opposite >>> 63);
         }
 

@@ -8,6 +8,8 @@ internal sealed class SupplyDemandRatio : Design
 {
     public override string Name => "supply-demand-ratio";
 
+    internal override Sharer SharedBy => Sharer.Key;
+
     internal override Market Open(Community community) => new ByRatio(community);
 
     /// <summary>Prices each interval by its ratio of surplus to need.</summary>
@@ -15,8 +17,9 @@ internal sealed class SupplyDemandRatio : Design
     {
         protected override Price? PriceOf(Positions positions, Energy need, Energy surplus)
         {
-            var buy = (Community.BuyPrice[positions.Interval] - positions.LocalFee).PerKwh;
-            var sell = Community.SellPrice[positions.Interval].PerKwh;
+            var span = GridSpan.Of(Community, positions);
+            var buy = span.High.PerKwh;
+            var sell = span.Low.PerKwh;
             if (buy <= sell)
                 return null;
 

@@ -66,7 +66,7 @@ public class BadInputTests
         "nearest is \"market.local_fee\""
     )]
     [InlineData("[market]\ndesign = \"price-bsed\"", "line 6", "\"price-bsed\"", "nearest is \"price-based\"")]
-    [InlineData("[market]\nlocal_fee = inf", "line 6", "Infinity", "Give it a number")]
+    [InlineData("[market]\nlocal_fee = inf", "line 6", "Infinity", "Give a number")]
     [InlineData("buy_price = 1", "line 5", "grid.buy_price", "also set on line 3")]
     [InlineData("[[plants]]\nid = \"roof\"", "generation.csv", "plant \"roof\"", "Add it")]
     public void A_bad_setting_among_good_ones_is_refused(string addedLines, params string[] messageParts) =>

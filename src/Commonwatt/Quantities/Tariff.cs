@@ -28,14 +28,16 @@ public sealed class Tariff
     public static Tariff PerInterval(IEnumerable<decimal> perKwh) => new([.. perKwh.Select(Checked)]);
 
     /// <summary>
-    /// Gives this tariff a series, and returns it to be filled. A case's reader needs that, since it meets the members
-    /// who use a column of prices before it knows the timeline.
+    /// Gives this tariff its series. A case's reader needs that, since it meets the prices before it knows the
+    /// timeline.
     /// </summary>
-    internal Price[] MakeRoomFor(int intervals)
-    {
-        series = new Price[intervals];
-        return series;
-    }
+    internal void Fill(Price[] prices) => series = prices;
+
+    /// <summary>What is wrong with using it for a number of intervals, or null if nothing is.</summary>
+    internal string? Misfit(int intervals) =>
+        IsFlat || Count == intervals
+            ? null
+            : $"A tariff has {Count} prices, but the timeline has {intervals} intervals.";
 
     private static Price Checked(decimal perKwh) =>
         Price.Of(Limits.Within(perKwh, -Limits.Price, Limits.Price, nameof(perKwh)));

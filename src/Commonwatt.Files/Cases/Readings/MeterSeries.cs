@@ -1,0 +1,111 @@
+using NodaTime;
+
+namespace Commonwatt.Files;
+
+/// <summary>Makes a series of each register of the meters that have a holder, from all its downloads.</summary>
+internal sealed class MeterSeries
+{
+    private readonly CaseMeters meters;
+    private readonly Coverage coverage;
+    private readonly DateTimeZone zone;
+    private readonly Findings findings;
+
+    /// <param name="sources">The case's readings.</param>
+    /// <param name="meters">Whose they are.</param>
+    /// <param name="roster">The members and plants.</param>
+    /// <param name="coverage">A server keeps readings by member, so an upload's meters get no columns.</param>
+    /// <param name="findings">Where errors go.</param>
+    public MeterSeries(ReadingSources sources, CaseMeters meters, Roster roster, Coverage coverage, Findings findings)
+    {
+        this.meters = meters;
+        this.coverage = coverage;
+        this.findings = findings;
+        zone = sources.Zone;
+
+        var channels = sources.Meters.Channels.Where(channel => meters.ClaimsOn(meters.MeterOf(channel.Meter)).Any());
+        var importing = channels
+            .Where(channel => channel.Direction == Direction.Import)
+            .Select(channel => channel.Meter)
+            .ToHashSet();
+
+        foreach (var register in channels.GroupBy(RegisterOf))
+        {
+            var isPlants = meters.ClaimsOn(register.Key.Meter).All(claim => roster.IsPlant(claim.Holder));
+            if (register.Key.Direction == Direction.Export)
+            {
+                // A member's meter that reports import is at work, so where it lists no export there was none.
+                var reportsImport = register.All(channel => importing.Contains(channel.Meter));
+                Exports.Add(Join(register) with { MissingIsZero = reportsImport && !isPlants });
+                AddAllocation(register, Allocation.Sold);
+            }
+            else if (!isPlants)
+            {
+                // What a plant itself draws from the grid is no member's consumption, and is left out.
+                Imports.Add(Join(register));
+                AddAllocation(register, Allocation.Bought);
+            }
+        }
+    }
+
+    /// <summary>The registers of energy taken from the grid.</summary>
+    public List<Series> Imports { get; } = [];
+
+    /// <summary>The registers of energy fed into the grid.</summary>
+    public List<Series> Exports { get; } = [];
+
+    public AllocationSeries Allocation { get; } = new();
+
+    private Register RegisterOf(Channel channel) =>
+        new(meters.MeterOf(channel.Meter), channel.Direction, channel.Register);
+
+    /// <summary>One series of all the downloads of a register. Where they overlap, each reading counts once.</summary>
+    private Series Join(IGrouping<Register, Channel> register)
+    {
+        var meter = register.Key.Meter;
+        var readings = Overlaps.Resolve(register.SelectMany(channel => channel.Readings), findings);
+        var joined = register.First() with { Readings = WithFilesFactors(readings, register) };
+
+        if (coverage == Coverage.Partial)
+            return joined.ToSeries(meters.ClaimsOn(meter).First().Holder) with { IsDownload = true };
+
+        return joined.ToSeries(meters.CheckedAs(meter)) with
+        {
+            IsDownload = true,
+            OwnColumn = meter,
+        };
+    }
+
+    /// <summary>A file's own participation factors apply on the days for which meters.csv gives none.</summary>
+    private List<Reading> WithFilesFactors(List<Reading> readings, IGrouping<Register, Channel> register)
+    {
+        var participating = Overlaps.Resolve(register.SelectMany(channel => channel.Participating), findings);
+        if (participating.Count == 0)
+            return readings;
+
+        var partByStart = participating.ToDictionary(part => part.Start);
+        var claimsWithFactor = meters.ClaimsOn(register.Key.Meter).Where(claim => claim.Participation is not null);
+        var daysWithFactor = claimsWithFactor.Select(meters.DaysHeld).ToList();
+
+        return readings.ConvertAll(reading =>
+        {
+            var hasPart = partByStart.TryGetValue(reading.Start, out var part) && part.End == reading.End;
+            var hasOwnFactor = daysWithFactor.Exists(days => days.Contains(Timeline.LocalDay(reading.Start, zone)));
+            return hasPart && !hasOwnFactor && !reading.IsMissing ? reading with { Value = part.Value } : reading;
+        });
+    }
+
+    private void AddAllocation(IGrouping<Register, Channel> register, List<Series> side)
+    {
+        var allocated = Allocation.Conflicts.Try(() =>
+            Overlaps.Resolve(register.SelectMany(channel => channel.Allocated), Allocation.Conflicts)
+        );
+        if (allocated is not { Count: > 0 })
+            return;
+
+        var joined = register.First() with { Readings = allocated };
+        side.Add(joined.ToSeries(register.Key.Meter) with { IsDownload = true });
+    }
+
+    /// <summary>What the channels that are downloads of the same register have in common.</summary>
+    private sealed record Register(string Meter, Direction Direction, string Name);
+}

@@ -1,0 +1,105 @@
+namespace Commonwatt;
+
+/// <summary>What a person should check in a settlement, beyond what its community's files gave cause for.</summary>
+/// <param name="schedule">The community and its design.</param>
+/// <param name="options">The days that were asked for.</param>
+/// <param name="billed">The intervals that were billed.</param>
+internal sealed class RunWarnings(Schedule schedule, SettlementOptions options, Period billed)
+{
+    // An operator's rounding leaves less than this.
+    private static readonly Energy LeastImbalance = Energy.FromKwh(0.005m);
+
+    private readonly List<Stretch> stretches = schedule.During(billed);
+
+    private Timeline Timeline => schedule.Community.Timeline;
+
+    public List<string> Of(Tally tally, Energy imbalance, AuctionLog? log)
+    {
+        List<string?> warnings =
+        [
+            OfDaysWithoutReadings(),
+            .. stretches.SelectMany(stretch => stretch.Design.Warnings).Distinct(),
+            OfPoolAboveGrid(log),
+            OfTradingAtALoss(tally.TradedAtALoss),
+            .. tally.Unbilled.Warnings(Timeline),
+            .. OfMissingAllocations(),
+            OfImbalance(imbalance),
+            .. tally.Operator.Warnings(),
+            OfCapOnPartOfMonth(),
+        ];
+        return [.. warnings.OfType<string>()];
+    }
+
+    private static string? OfTradingAtALoss(Energy traded)
+    {
+        if (!traded.IsPositive)
+            return null;
+
+        return $"{traded.Describe()} were traded at a loss: the grid's buy price less the local fee was below its sell "
+            + "price, so buyers and sellers together would have done better with the grid. "
+            + "Check the prices and market.local_fee.";
+    }
+
+    private static string? OfImbalance(Energy imbalance)
+    {
+        var size = imbalance.PositivePart + imbalance.NegativePart;
+        if (size < LeastImbalance)
+            return null;
+
+        var excess = imbalance.IsPositive
+            ? $"sold {size.Describe()} more than they bought"
+            : $"bought {size.Describe()} more than they sold";
+        return $"By the grid operator's files, the members {excess} locally. The difference is the community's. "
+            + "Check that every meter of the community is in the files and has a holder.";
+    }
+
+    private string? OfDaysWithoutReadings()
+    {
+        if (!(options.From < Timeline.FirstDay || options.To > Timeline.LastDay))
+            return null;
+
+        return $"The readings run from {IsoText.Of(Timeline.FirstDay)} to {IsoText.Of(Timeline.LastDay)}, "
+            + "so days outside that are not billed.";
+    }
+
+    private string? OfPoolAboveGrid(AuctionLog? log)
+    {
+        if (log is null)
+            return null;
+
+        var rows = Enumerable.Range(0, log.Pool.Count).Where(row => log.Pool[row].AboveGrid).ToList();
+        if (rows.Count == 0)
+            return null;
+
+        return $"The pool cleared above a buyer's grid price in {rows.Count} of {log.Pool.Count} "
+            + $"intervals, first at {Timeline.Label(billed.First + rows[0])}. "
+            + "Its demand takes any price: pool.floors sets how low offers start.";
+    }
+
+    /// <summary>Meters that lack an allocation for the same intervals are named together.</summary>
+    private IEnumerable<string> OfMissingAllocations()
+    {
+        if (schedule.Community.Allocation is not { } allocation)
+            yield break;
+
+        var asAllocated = stretches.FindAll(stretch => stretch.Design.SharedBy == Sharer.Operator);
+        var missing = allocation
+            .Missing.Select(gap => gap with { Period = gap.Period.Within(billed) })
+            .Where(gap => asAllocated.Exists(stretch => stretch.Period.Within(gap.Period).Count > 0));
+
+        foreach (var ids in missing.GroupBy(gap => gap.Period, gap => gap.Id))
+        {
+            yield return $"The grid operator's files have no allocation for {UserText.List(ids.Distinct())} "
+                + $"from {Timeline.Label(ids.Key.First)} to {Timeline.Label(ids.Key.End)}, so nothing is shared there. "
+                + "Add the operator's file for that time.";
+        }
+    }
+
+    private string? OfCapOnPartOfMonth()
+    {
+        if (stretches.TrueForAll(stretch => stretch.Terms.SurplusCap is null) || !Timeline.CutsAMonth(billed))
+            return null;
+
+        return "grid.surplus_cap holds for whole months, and the billed days cut a month. It is applied to their part.";
+    }
+}

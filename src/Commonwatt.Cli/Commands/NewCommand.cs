@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using Commonwatt.Files;
 using Commonwatt.Reports;
 using NodaTime;
@@ -47,6 +48,12 @@ internal sealed class NewCommand(Terminal terminal)
         AllowMultipleArgumentsPerToken = true,
     };
     private readonly Option<DateTimeZone?> timeZone = Options.TimeZone();
+    private readonly Option<Country?> country = new("--country")
+    {
+        Description = "Start with this country's rules, time zone and currency.",
+        HelpName = "code",
+        CustomParser = ParseCountry,
+    };
 
     public Command Define()
     {
@@ -59,6 +66,7 @@ internal sealed class NewCommand(Terminal terminal)
             seed,
             meters,
             timeZone,
+            country,
         };
         command.SetAction(Run);
         return command;
@@ -70,22 +78,38 @@ internal sealed class NewCommand(Terminal terminal)
         return dividesAnHour ? number : null;
     }
 
+    private static Country? ParseCountry(ArgumentResult result)
+    {
+        var code = result.Tokens[0].Value;
+        if (Countries.WithCode(code) is { } found)
+            return found;
+
+        var choices = Countries.All.Select(known => $"{known.Code} ({known.Name})");
+        result.AddError(
+            $"--country is {UserText.Quote(code)}. Give it one of: {string.Join(", ", choices)}. "
+                + "For another country, leave it out and set the rules in community.toml."
+        );
+        return null;
+    }
+
     private void Run(ParseResult parsed)
     {
         var path = parsed.GetValue(folder)!;
         if (HoldsVisibleFiles(path))
             throw new InputException($"The folder {UserText.Quote(path)} is not empty. Name a new or empty one.");
 
+        var home = parsed.GetValue(country);
         if (parsed.GetValue(meters) is { Length: > 0 } downloads)
         {
             RefuseAny(parsed, [members, days, minutes, seed], "does not go with --meters");
-            MakeFromDownloads(path, downloads, parsed.GetValue(timeZone));
+            MakeFromDownloads(path, downloads, parsed.GetValue(timeZone) ?? home?.Zone, home);
+            return;
         }
-        else
-        {
-            RefuseAny(parsed, [timeZone], "does not go without --meters");
-            MakeSample(path, parsed);
-        }
+
+        if (home is null)
+            RefuseAny(parsed, [timeZone], "does not go without --meters or --country");
+
+        MakeSample(path, parsed, home);
     }
 
     /// <summary>Hidden entries, such as .git, do not count.</summary>
@@ -104,7 +128,7 @@ internal sealed class NewCommand(Terminal terminal)
             throw new InputException($"{given.Name} {reason}. Leave one of them out.");
     }
 
-    private void MakeFromDownloads(string path, string[] files, DateTimeZone? zone)
+    private void MakeFromDownloads(string path, string[] files, DateTimeZone? zone, Country? home)
     {
         using var output = new OutputFolder(path, Name);
 
@@ -113,32 +137,51 @@ internal sealed class NewCommand(Terminal terminal)
         findings.ThrowIfErrors();
         terminal.Warn([.. downloads.SelectMany(download => download.Warnings)]);
 
-        var meterIds = CaseStarter.Write(downloads, zone, output);
+        var meterIds = CaseStarter.Write(downloads, zone, home, output);
         output.HandOver();
 
         var meterCount = Words.Count(meterIds.Count, "meter");
-        terminal.Say($"Made {path}: {meterCount} from {Words.Count(downloads.Count, "file")}.");
+        terminal.Say($"Made {path}: {meterCount} from {Words.Count(downloads.Count, "file")}{UnderRulesOf(home)}.");
         terminal.Say(
             "Name the members in members.csv and set the grid's prices in community.toml. "
                 + "Then settle it with \"commonwatt run\"."
         );
+        SayNextStep(home);
+        SayCountryOf(downloads, home);
     }
 
-    private void MakeSample(string path, ParseResult parsed)
+    /// <summary>Names the country that the files come from, unless the user has named it.</summary>
+    private void SayCountryOf(List<Inspection> files, Country? home)
+    {
+        var suggested = Countries.SuggestedBy(files.Select(file => file.Download));
+        if (suggested is null || suggested == home)
+            return;
+
+        var advice =
+            $"These files seem to come from {suggested.Name}. To start with its rules, "
+            + $"make the case again in an empty folder with --country {suggested.Code}.";
+        if (home is null)
+            terminal.Say(advice);
+        else
+            terminal.Warn(advice);
+    }
+
+    private void MakeSample(string path, ParseResult parsed, Country? home)
     {
         using var output = new OutputFolder(path, Name);
-        var village = WriteVillage(parsed, output);
+        var village = WriteVillage(parsed, home, output);
         output.HandOver();
 
         var homes = Words.Count(village.Members.Count, "home");
         var period = $"{Words.Day(village.Timeline.FirstDay)} to {Words.Day(village.Timeline.LastDay)}";
-        terminal.Say($"Made {path}: {homes} and a shared roof, {period}.");
+        terminal.Say($"Made {path}: {homes} and a shared roof{UnderRulesOf(home)}, {period}.");
 
         var pathInShell = path.Contains(' ') ? $"\"{path}\"" : path;
         terminal.Say($"Settle it with: commonwatt run {pathInShell}");
+        SayNextStep(home);
     }
 
-    private Community WriteVillage(ParseResult parsed, OutputFolder output)
+    private Community WriteVillage(ParseResult parsed, Country? home, OutputFolder output)
     {
         using var progress = terminal.StartProgress("Making readings");
 
@@ -146,9 +189,23 @@ internal sealed class NewCommand(Terminal terminal)
             parsed.GetValue(members) ?? DefaultMembers,
             parsed.GetValue(days) ?? DefaultDays,
             parsed.GetValue(minutes) ?? DefaultMinutes,
-            parsed.GetValue(seed) ?? DefaultSeed
+            parsed.GetValue(seed) ?? DefaultSeed,
+            home is null ? null : new Site(parsed.GetValue(timeZone) ?? home.Zone, home.Capital)
         );
-        CaseWriter.Write(village, output, terminal.Cancellation);
+
+        if (home is null)
+            CaseWriter.Write(village, output, terminal.Cancellation);
+        else
+            CountrySample.Write(village, home, output, terminal.Cancellation);
+
         return village;
     }
+
+    private void SayNextStep(Country? home)
+    {
+        if (home?.Rules.NextStep is { } step)
+            terminal.Say(step);
+    }
+
+    private static string UnderRulesOf(Country? home) => home is null ? "" : $", under the rules of {home.Name}";
 }

@@ -9,13 +9,15 @@ internal static class SampleCommunity
     public const decimal BuyPrice = 0.22m;
     public const decimal SellPrice = 0.06m;
 
-    private const string TimeZone = "Europe/Madrid";
     private const int LeastDigitsInId = 2;
 
-    /// <summary>Whole local days, in intervals of so many minutes.</summary>
-    public static Timeline Days(DateOnly first, int days, int minutes)
+    public static Site Madrid { get; } =
+        new(DateTimeZoneProviders.Tzdb["Europe/Madrid"], new Coordinates(Latitude: 40.4, Longitude: -3.7));
+
+    /// <summary>Whole local days, in intervals of so many minutes. By default they are Madrid's.</summary>
+    public static Timeline Days(DateOnly first, int days, int minutes, DateTimeZone? zone = null)
     {
-        var zone = DateTimeZoneProviders.Tzdb[TimeZone];
+        zone ??= Madrid.Zone;
         var start = Timeline.StartOfDay(first, zone);
         var end = Timeline.StartOfDay(first.AddDays(days), zone);
 

@@ -1,7 +1,7 @@
 namespace Commonwatt;
 
 /// <summary>
-/// A seeded community near Madrid: homes, rooftop panels on a third of them, a few batteries and a shared roof.
+/// A seeded community: homes, rooftop panels on a third of them, a few batteries and a shared roof.
 /// </summary>
 internal static class Village
 {
@@ -19,22 +19,22 @@ internal static class Village
     // One for what it consumes, and at most one for what it generates.
     private const int MetersPerMember = 2;
 
-    private static readonly Coordinates Madrid = new(Latitude: 40.4, Longitude: -3.7);
-
     /// <param name="members">The number of homes.</param>
     /// <param name="days">How many days have readings.</param>
     /// <param name="minutes">The length of an interval.</param>
     /// <param name="seed">The same seed gives the same village.</param>
+    /// <param name="site">Where it lies. By default that is near Madrid.</param>
     /// <exception cref="InputException">It would have too many intervals or readings.</exception>
-    public static Community Create(int members, int days, int minutes, int seed)
+    public static Community Create(int members, int days, int minutes, int seed, Site? site = null)
     {
         CheckSize(members, days, minutes);
+        site ??= SampleCommunity.Madrid;
 
         var firstDay = days < DaysOfLongCase ? new DateOnly(2025, 5, 1) : new DateOnly(2025, 1, 1);
-        var timeline = SampleCommunity.Days(firstDay, days, minutes);
+        var timeline = SampleCommunity.Days(firstDay, days, minutes, site.Zone);
 
         var random = new Random(seed);
-        var sky = Sky.WithClouds(timeline, Madrid, random.Fork());
+        var sky = Sky.WithClouds(timeline, site.Coordinates, random.Fork());
         var homes = new List<Home>();
         for (var index = 0; index < members; index++)
             homes.Add(DrawHome(index, SampleCommunity.HomeId(index, members), random.Fork()));

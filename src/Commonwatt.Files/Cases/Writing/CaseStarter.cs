@@ -14,35 +14,50 @@ internal sealed class CaseStarter
     private const string Introduction =
         "# In members.csv, give each member an id and a name. "
         + "One with several meters gets one row, with spaces between them.\n"
-        + "# Put later downloads in meters/: where they overlap, each reading counts once.\n";
+        + "# Put later downloads in meters/: where they overlap, each reading counts once.";
 
     private readonly OutputFolder folder;
+    private readonly Country? country;
+    private readonly StartingRules rules;
     private readonly HashSet<string> takenNames = new(StringComparer.OrdinalIgnoreCase);
-    private readonly List<string> meterIds = [];
+    private readonly OrderedDictionary<string, List<Channel>> channelsByMeter = [];
     private readonly List<string> priceFiles = [];
-    private readonly List<string> plantFiles = [];
 
-    private CaseStarter(OutputFolder folder) => this.folder = folder;
+    /// <summary>For each shared plant, the setting that says where its output comes from.</summary>
+    private readonly List<string> plantSources = [];
+
+    private CaseStarter(OutputFolder folder, Country? country)
+    {
+        this.folder = folder;
+        this.country = country;
+        rules = country?.Rules ?? StartingRules.General;
+    }
 
     /// <summary>Writes the case, and returns the ids of its meters.</summary>
     /// <param name="downloads">The files, and what they hold.</param>
     /// <param name="zone">The community's time zone, or null to take it from the downloads.</param>
+    /// <param name="country">Whose rules the case starts with, or null for general ones.</param>
     /// <param name="folder">Where the case goes.</param>
     /// <exception cref="InputException">The downloads do not make a case.</exception>
-    public static List<string> Write(IReadOnlyList<Inspection> downloads, DateTimeZone? zone, OutputFolder folder)
+    public static List<string> Write(
+        IReadOnlyList<Inspection> downloads,
+        DateTimeZone? zone,
+        Country? country,
+        OutputFolder folder
+    )
     {
         RejectPlainTables(downloads);
         zone ??= HomeZoneOf(downloads);
 
-        var starter = new CaseStarter(folder);
+        var starter = new CaseStarter(folder, country);
         foreach (var download in downloads)
             starter.Add(download);
 
-        var meters = starter.meterIds.Distinct().ToList();
+        var meters = starter.channelsByMeter.Keys.ToList();
         if (meters.Count == 0)
             throw new InputException("None of these files has meter readings. Add a download for each member.");
 
-        starter.WriteMembers(meters);
+        starter.AssignMeters(meters);
         starter.WriteSettings(zone);
         return meters;
     }
@@ -79,13 +94,21 @@ internal sealed class CaseStarter
         }
         else if (file.Download.Format == Formats.Pvgis)
         {
-            plantFiles.Add(Copy(file.File, OtherDownloadsFolder));
+            var copyName = Copy(file.File, OtherDownloadsFolder);
+            plantSources.Add($"file = {SettingsFile.Literal(copyName)}");
         }
         else
         {
             var copyName = Copy(file.File, MeterFolder.Name);
-            meterIds.AddRange(file.Download.Channels.Select(channel => MeterIdOf(channel, copyName)));
+            foreach (var channel in file.Download.Channels)
+                AddChannel(MeterIdOf(channel, copyName), channel);
         }
+    }
+
+    private void AddChannel(string meter, Channel channel)
+    {
+        channelsByMeter.TryAdd(meter, []);
+        channelsByMeter[meter].Add(channel);
     }
 
     /// <summary>Copies a file into a folder of the case, and returns the copy's name within the case.</summary>
@@ -121,43 +144,76 @@ internal sealed class CaseStarter
         return Format.IdOf(copyName);
     }
 
-    private void WriteMembers(List<string> meters)
+    /// <summary>Makes each meter a member, or a plant where the rules share a generator's output.</summary>
+    private void AssignMeters(List<string> meters)
+    {
+        var generators = meters.Where(OnlyExports).ToHashSet();
+        var consumers = meters.FindAll(meter => !generators.Contains(meter));
+
+        // A plant needs members who share it, even if all of them are generators.
+        if (consumers.Count == 0 && plantSources.Count > 0)
+        {
+            WriteMembers(meters, generators: []);
+            return;
+        }
+
+        if (consumers.Count == 0 || !rules.GeneratorsArePlants)
+        {
+            WriteMembers(meters, generators);
+            return;
+        }
+
+        WriteMembers(consumers, generators: []);
+        foreach (var meter in meters.Where(generators.Contains))
+            plantSources.Add($"meter = {SettingsFile.Literal(meter)}");
+    }
+
+    /// <summary>Some formats give every meter a column for import, which a generator fills with zeros.</summary>
+    private bool OnlyExports(string meter)
+    {
+        var channels = channelsByMeter[meter].ToLookup(channel => channel.Direction);
+        if (!channels.Contains(Direction.Import))
+            return true;
+
+        return channels[Direction.Export].Any(HasEnergy) && !channels[Direction.Import].Any(HasEnergy);
+    }
+
+    private static bool HasEnergy(Channel channel) => channel.Readings.Exists(reading => reading.Value > 0);
+
+    /// <summary>A generator has no use for a share, which would be lost to the others.</summary>
+    private void WriteMembers(List<string> meters, HashSet<string> generators)
     {
         using var table = folder.CreateTable("members", ["id", "name", "meter", "share", "joins", "leaves"]);
         foreach (var meter in meters)
-            table.Text(meter).Text(null).Text(meter).Number(1).Text(null).Text(null).EndRow();
+        {
+            var share = generators.Contains(meter) ? 0 : rules.EqualShare(consumers: meters.Count - generators.Count);
+            table.Text(meter).Text(null).Text(meter).Number(share).Text(null).Text(null).EndRow();
+        }
     }
 
     private void WriteSettings(DateTimeZone zone)
     {
-        using var file = folder.CreateText(SettingsFile.Name);
-        file.Write(
-            $"""
-            {Introduction}
-            name = "Our energy community"
-            time_zone = "{zone.Id}"
-            currency = "{LikelyCurrency(zone.Id)}"
+        var introduction = country is null ? Introduction : $"{country.Heading}\n{Introduction}";
+        var currency = country?.Currency ?? LikelyCurrency(zone.Id);
+        var channels = channelsByMeter.Values.SelectMany(ofMeter => ofMeter);
 
-            # These prices per kWh are only examples. Replace them with what members pay the grid, and get from it.
-            [grid]
-            buy_price = 0.25
-            sell_price = 0.06
-            {SuggestedPrices()}
-            {PlantTables()}[market]
-            design = "dynamic-key"   # "commonwatt compare" shows what the others would give
-            local_fee = 0.0          # the grid's charge per local kWh, paid by the buyer
-
-            [data]
-            gaps = "skip"   # or "estimate" missing readings from like days, or "refuse" to bill with any
-
-            """
-        );
+        var settings = new StartingSettings(rules, introduction, "Our energy community", zone.Id, currency)
+        {
+            // The general rules are the same whatever the files hold.
+            HasAllocation = country is not null && channels.Any(channel => channel.Allocated.Count > 0),
+            PriceFiles = priceFiles,
+            Plants = [.. plantSources.Select((source, index) => $"id = \"plant{index + 1}\"\n{source}")],
+        };
+        settings.Write(folder);
     }
 
     /// <summary>It is only a first guess, for the user to correct.</summary>
     private static string LikelyCurrency(string zoneId)
     {
         const string AustralianMarketTime = "Etc/GMT-10";
+
+        if (Countries.InZone(zoneId) is { } home)
+            return home.Currency;
 
         if (zoneId == "Europe/London")
             return "GBP";
@@ -166,23 +222,5 @@ internal sealed class CaseStarter
             return "AUD";
 
         return zoneId.StartsWith("America/", StringComparison.Ordinal) ? "USD" : "EUR";
-    }
-
-    /// <summary>A line for each download of prices. It is a comment, as a market's price is not yet a tariff.</summary>
-    private string SuggestedPrices()
-    {
-        var lines = priceFiles.Select(name =>
-            $"# buy_price = {{ file = {SettingsFile.Literal(name)}, factor = 1, add = 0.0 }}\n"
-        );
-        return string.Concat(lines);
-    }
-
-    /// <summary>A plant for each simulation, with an empty line after it.</summary>
-    private string PlantTables()
-    {
-        var tables = plantFiles.Select(
-            (name, index) => $"[[plants]]\nid = \"plant{index + 1}\"\nfile = {SettingsFile.Literal(name)}\n\n"
-        );
-        return string.Concat(tables);
     }
 }

@@ -20,6 +20,12 @@ internal static class CaseWriter
     public static void Write(Community community, OutputFolder folder, CancellationToken cancellation)
     {
         WriteSettings(community, folder);
+        WriteTables(community, folder, cancellation);
+    }
+
+    /// <summary>Writes only the members and the readings, which any community may have.</summary>
+    public static void WriteTables(Community community, OutputFolder folder, CancellationToken cancellation)
+    {
         WriteMembers(community.Members, folder);
         WriteReadings("consumption", community.Consumption, community.Timeline, folder, cancellation);
         WriteReadings("generation", community.Generation, community.Timeline, folder, cancellation);
@@ -103,6 +109,8 @@ internal static class CaseWriter
             [market]
             design = "price-based"
             local_fee = 0.0   # the grid's charge per local kWh, paid by the buyer
+
+            {StartingSettings.PoolTable}
 
             """;
 }

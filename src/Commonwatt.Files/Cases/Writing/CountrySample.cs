@@ -31,6 +31,13 @@ internal static class CountrySample
     /// <summary>The roof then sells its output under the design, and consumes nothing.</summary>
     private static Community WithRoofAsMember(Community sample)
     {
+        if (sample.Members.Count == Limits.Members)
+        {
+            throw new InputException(
+                $"With the roof, that would pass the limit of {Limits.Members} members. Ask for fewer homes."
+            );
+        }
+
         string[] consumers = [.. sample.Consumption.Ids, Village.RoofId];
         return sample with
         {

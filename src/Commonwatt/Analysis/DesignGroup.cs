@@ -58,7 +58,9 @@ internal sealed record DesignGroup(IReadOnlyList<Comparison> Results, int Rank)
 
     private static bool HaveSameOutcome(Comparison one, Comparison other)
     {
-        if (one.Stored.Value != other.Stored.Value)
+        // What the community keeps is a difference of two rounded totals.
+        var keptDiffers = Math.Abs(one.Settlement.Kept - other.Settlement.Kept) > 2 * Cent;
+        if (keptDiffers || one.Stored.Value != other.Stored.Value)
             return false;
 
         return one.Settlement.Bills.Zip(other.Settlement.Bills).All(bills => AreAlike(bills.First, bills.Second));

@@ -71,9 +71,11 @@ internal sealed class RunWarnings(Schedule schedule, SettlementOptions options, 
         if (rows.Count == 0)
             return null;
 
+        var cause = schedule.HasUnscaledPool(billed)
+            ? "Its demand takes any price: pool.floors sets how low offers start."
+            : "Its demand takes any price, and a cartel or a buyer's own price can take it past the community's.";
         return $"The pool cleared above a buyer's grid price in {rows.Count} of {log.Pool.Count} "
-            + $"intervals, first at {Timeline.Label(billed.First + rows[0])}. "
-            + "Its demand takes any price: pool.floors sets how low offers start.";
+            + $"intervals, first at {Timeline.Label(billed.First + rows[0])}. {cause}";
     }
 
     /// <summary>Meters that lack an allocation for the same intervals are named together.</summary>

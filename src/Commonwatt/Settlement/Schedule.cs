@@ -47,6 +47,10 @@ internal sealed class Schedule
     /// <summary>The stretches that have intervals of a period.</summary>
     public List<Stretch> During(Period period) => stretches.FindAll(stretch => stretch.Period.Within(period).Count > 0);
 
+    /// <summary>Whether, in a period, the pool ever prices its offers without regard to the grid's prices.</summary>
+    public bool HasUnscaledPool(Period period) =>
+        During(period).Exists(stretch => stretch.Design is Pool { Rules.Scale: PoolScale.None });
+
     private static void CheckSuits(Design design, Community terms, DayRange days)
     {
         if (design.UnsuitableFor(terms, days) is { } setting)

@@ -60,6 +60,9 @@ public sealed class Settlement
     /// </summary>
     public decimal ImbalanceKwh => Bills.Sum(bill => bill.SoldLocalKwh - bill.BoughtLocalKwh);
 
+    /// <summary>What the community's own account gains, which is no part of the members' savings.</summary>
+    internal decimal Kept => Margin + IncentiveKept;
+
     /// <summary>The terms and the design on each day.</summary>
     internal Schedule Schedule { get; }
 

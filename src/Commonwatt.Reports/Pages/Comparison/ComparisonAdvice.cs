@@ -32,6 +32,7 @@ internal sealed class ComparisonAdvice(List<DesignGroup> groups, IReadOnlyList<s
             $"Choose {result.Design}. Of the designs under which nobody loses, it saves the members most: "
                 + $"{ComparisonWords.Savings(result)}. {WhatEachSaves(result.Settlement)}",
             DesignGuide.SentenceFor(result.Design),
+            WhatIsKept(result),
             $"To use it, {HowToChoose(result.Design)}",
             WhatElseToSet(),
             .. DesignGuide.IgnoredIn(result.Settlement).Select(HowToKeepTo),
@@ -57,6 +58,17 @@ internal sealed class ComparisonAdvice(List<DesignGroup> groups, IReadOnlyList<s
 
     private List<string> NoneSaves()
     {
+        var keepsMost = groups.MaxBy(group => group.First.Settlement.Kept)!.First;
+        if (keepsMost.Settlement.Savings + keepsMost.Settlement.Kept > 0)
+        {
+            return
+            [
+                "None of these designs saves the members anything on these days, because the community keeps the "
+                    + $"whole gain: {Amount(keepsMost.Settlement.Kept)} under {keepsMost.Design}.",
+                "To pass some of it on, change the tariffs, or how the incentive is split, in community.toml.",
+            ];
+        }
+
         var nothingIsTraded = groups.SelectMany(group => group.Results).All(result => result.Settlement.TradedKwh == 0);
         var reason = nothingIsTraded
             ? "No energy is traded under any of them."
@@ -68,6 +80,15 @@ internal sealed class ComparisonAdvice(List<DesignGroup> groups, IReadOnlyList<s
             $"To do without a local market, {HowToChoose(new NoTrade().Name)}",
         ];
     }
+
+    private string? WhatIsKept(Comparison result) =>
+        result.Settlement.Kept switch
+        {
+            > 0 => $"Beside that, the community's own account gains {Amount(result.Settlement.Kept)}.",
+            < 0 => $"But the community pays out {Amount(-result.Settlement.Kept)} more than it takes in, which "
+                + "the members must make good in some other way.",
+            _ => null,
+        };
 
     private string WhatEachSaves(Settlement settlement)
     {

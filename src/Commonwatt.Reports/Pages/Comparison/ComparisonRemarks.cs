@@ -34,7 +34,8 @@ internal sealed class ComparisonRemarks(List<DesignGroup> groups)
 
     private string LossOf(Bill bill) => $"{Words.Name(bill.Member)} loses {Amount(-bill.Savings)}";
 
-    private static bool NeedsScaling(Comparison result) => IntervalsAboveGrid(result) > 0;
+    private static bool NeedsScaling(Comparison result) =>
+        IntervalsAboveGrid(result) > 0 && result.Settlement.Schedule.HasUnscaledPool(result.Settlement.Billed);
 
     private static int IntervalsAboveGrid(Comparison result) =>
         result.Settlement.Auction?.Pool.Count(interval => interval.AboveGrid) ?? 0;

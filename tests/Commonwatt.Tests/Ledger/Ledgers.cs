@@ -71,6 +71,26 @@ internal static class Ledgers
         return [.. lines.Select(Encoding.UTF8.GetString)];
     }
 
+    /// <summary>Gives the lines from one on another format version, and signs the whole ledger again.</summary>
+    public static string[] ForgeVersion(string[] ledger, int version, int firstLine = 0)
+    {
+        var lines = new List<string>();
+        var lastHash = Header.NoHash;
+        foreach (var (number, line) in ledger.Index())
+        {
+            var block = Block.Read(JsonElement.Parse(line));
+            var header = block.Header with { Previous = lastHash };
+            if (number >= firstLine)
+                header = header with { Version = version };
+
+            var signed = block with { Header = header.SignedBy(Key) };
+            lines.Add(Encoding.UTF8.GetString(signed.Line()));
+            lastHash = header.Hash;
+        }
+
+        return [.. lines];
+    }
+
     private static byte[][] Replace(IReadOnlyList<byte[]> entries, string oldText, string newText)
     {
         var texts = entries.Select(Encoding.UTF8.GetString);

@@ -30,10 +30,11 @@ public class ReleasedLedgerTests
         outcome.Succeeds();
     }
 
-    /// <summary>The release's default prices are wrong in these cases, but they are what was signed.</summary>
+    /// <summary>The release's trades are wrong in these cases, but they are what was signed.</summary>
     [Theory]
     [InlineData("fee-tier-bid")]
     [InlineData("key-and-local-fee")]
+    [InlineData("away-member-relays")]
     public void A_ledger_is_replayed_by_the_rules_that_wrote_it(string name)
     {
         var ledger = ReleasedFiles.PathOf($"ledgers/{name}.jsonl");

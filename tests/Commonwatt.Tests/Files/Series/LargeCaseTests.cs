@@ -52,6 +52,47 @@ public class LargeCaseTests
             Assert.Equal(Results(scratch, design, threads: 1), Results(scratch, design, threads: 5));
     }
 
+    [Fact]
+    public void Threads_change_no_byte_under_meters_tariffs_and_changes()
+    {
+        using var scratch = new Scratch();
+        Scratch.Command("new", scratch["case"], "--members", "90", "--days", "150", "--minutes", "15").Succeeds();
+        HandMetersOn(scratch["case"]);
+
+        foreach (var design in new[] { "price-based", "dynamic-key", "virtual-sharing" })
+            Assert.Equal(Results(scratch, design, threads: 1), Results(scratch, design, threads: 5));
+    }
+
+    /// <summary>
+    /// Makes each column of a sample a meter, which goes to the next member in April after a day without a holder.
+    /// </summary>
+    private static void HandMetersOn(string folder)
+    {
+        const string Settings = """
+            time_zone = "UTC"
+            data.netting = false
+            grid = { buy_price = 0.3, sell_price = 0.2, surplus_cap = "month" }
+            market.incentive = { price = 0.1, windows = [{ days = "sun", price = 0.15 }] }
+            tariffs.heat.buy_price = 0.11
+
+            [[changes]]
+            from = 2025-03-10
+            grid.buy_price = 0.35
+            """;
+        string[] tables = [Path.Combine(folder, "consumption.csv"), Path.Combine(folder, "generation.csv")];
+        var meters = tables.SelectMany(table => File.ReadLines(table).First().Split(',').Skip(1)).Distinct();
+        var holdings = meters.SelectMany(
+            (meter, i) => new[] { $"{meter},p{i},,2025-04-10,,", $"{meter},p{i + 1},2025-04-12,,0.7,heat" }
+        );
+
+        File.WriteAllLines(
+            Path.Combine(folder, "meters.csv"),
+            ["meter,member,from,until,participation,tariff", .. holdings]
+        );
+        File.WriteAllText(Path.Combine(folder, "community.toml"), Settings);
+        File.Delete(Path.Combine(folder, "members.csv"));
+    }
+
     /// <summary>The starts of 4400 hours from the new year. Hour 4000, at 16:00 UTC on 16 June, is left out.</summary>
     private static IEnumerable<string> HoursButOne()
     {

@@ -7,6 +7,9 @@ internal static class LargeCase
 {
     private const string UsualDesign = "price-based";
 
+    /// <summary>The designs that the release lacks.</summary>
+    private static readonly string[] NewDesigns = ["operator", "virtual-sharing"];
+
     /// <summary>The baseline script, which also makes the cases.</summary>
     private static readonly string[] NumPy = ["/usr/bin/python3", $"{Measure.Shared}/baselines/settle_numpy.py"];
 
@@ -15,11 +18,24 @@ internal static class LargeCase
         var year = MakeCase(members: 1000, days: 365);
         AgainstBaselines(year);
 
-        foreach (var design in DesignList.Names.Where(name => name != UsualDesign))
+        foreach (var design in DesignList.Names.Except([UsualDesign, .. NewDesigns]))
             AgainstRelease($"run --design {design}", year, design);
 
         AgainstRelease("ten times the members", MakeCase(members: 10_000, days: 365), UsualDesign);
         AgainstRelease("ten times the days", MakeCase(members: 1000, days: 3650), UsualDesign);
+    }
+
+    public static string[] RunCommand(string tool, string folder, string design) =>
+        [tool, "run", folder, "--design", design, "--json", "--out", $"{Measure.Scratch}/large"];
+
+    /// <summary>Returns the folder of a case with readings every 15 minutes, which is kept for the next time.</summary>
+    public static string MakeCase(int members, int days)
+    {
+        var folder = $"{Measure.Scratch}/{members}-members-{days}-days";
+        if (!File.Exists($"{folder}/community.toml"))
+            ProcessRun.Of([.. NumPy, "make", folder, $"{members}", $"{days}"]);
+
+        return folder;
     }
 
     private static void AgainstBaselines(string folder)
@@ -54,20 +70,12 @@ internal static class LargeCase
 
     private static void RemarkOnRelease(ProcessRun release, ProcessRun ours)
     {
-        var summary = ours.Output == release.Output ? "the same summary" : "ANOTHER SUMMARY";
+        var ourFields = JsonNode.Parse(ours.Output)!;
+        var releasedFields = JsonNode.Parse(release.Output)!.AsObject();
+        var differing = releasedFields.Where(field => !JsonNode.DeepEquals(field.Value, ourFields[field.Key])).ToList();
+
+        var names = string.Join(", ", differing.Select(field => field.Key));
+        var summary = differing.Count == 0 ? "the same summary" : $"ANOTHER {names}";
         Measure.Remark($"{ours.Time / release.Time:F2} of the release's time, with {summary}");
-    }
-
-    private static string[] RunCommand(string tool, string folder, string design) =>
-        [tool, "run", folder, "--design", design, "--json", "--out", $"{Measure.Scratch}/large"];
-
-    /// <summary>Returns the folder of a case with readings every 15 minutes, which is kept for the next time.</summary>
-    private static string MakeCase(int members, int days)
-    {
-        var folder = $"{Measure.Scratch}/{members}-members-{days}-days";
-        if (!File.Exists($"{folder}/community.toml"))
-            ProcessRun.Of([.. NumPy, "make", folder, $"{members}", $"{days}"]);
-
-        return folder;
     }
 }

@@ -69,6 +69,14 @@ internal static class Words
     /// <summary>A keyword as a heading has it: <c>merit-order</c> becomes "Merit order".</summary>
     public static string Label(string keyword) => Sentence(keyword.Replace('-', ' '));
 
+    public static string Name(Benefit benefit) =>
+        benefit switch
+        {
+            Benefit.Generation => "generation",
+            Benefit.VirtualSharing => "sharing",
+            _ => "trading",
+        };
+
     /// <summary>A member's name, with its id if that differs, since names need not be unique.</summary>
     public static string Name(Member member) =>
         member.Name is null || member.Name == member.Id ? member.Id : $"{member.Name} ({member.Id})";

@@ -45,12 +45,13 @@ internal sealed class RunCommand(Terminal terminal)
     /// <summary>The table that a run prints.</summary>
     public static Grid Overview(Settlement settlement)
     {
-        var mostGained = GainOf("Gained most", settlement.Bills.MaxBy(bill => bill.Savings)!);
-        var leastGained = GainOf("Gained least", settlement.Bills.MinBy(bill => bill.Savings)!);
-        return new Figures([.. RunReport.Headline(settlement).Items, mostGained, leastGained]).AsGrid();
+        var benefit = settlement.Benefit;
+        var mostGained = GainOf("Gained most", settlement.Bills.MaxBy(bill => bill.SavedBy(benefit))!);
+        var leastGained = GainOf("Gained least", settlement.Bills.MinBy(bill => bill.SavedBy(benefit))!);
+        return new Figures([.. RunHeadline.Of(settlement).Items, mostGained, leastGained]).AsGrid();
 
         Figure GainOf(string label, Bill bill) =>
-            new(label, Words.Money(bill.Savings, settlement.Community.Currency), Words.Name(bill.Member));
+            new(label, Words.Money(bill.SavedBy(benefit), settlement.Community.Currency), Words.Name(bill.Member));
     }
 
     private void Run(ParseResult parsed)

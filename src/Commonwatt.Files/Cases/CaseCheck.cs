@@ -70,10 +70,14 @@ internal sealed class CaseCheck(CaseSettings settings, MeteredCase metered, Comm
 
         var isAddedLater = terms.Versions.Any(version => !version.LacksTariff(name));
         var when = isAddedLater ? $" on {IsoText.Of(lacking.Days.First)}" : "";
+        var hint =
+            name == "default"
+                ? $" The usual one is called {UserText.Quote(LocalTariff.Standard)}."
+                : Spelling.Hint(name, lacking.Value.LocalTariffs.Keys);
         findings.Error(
             place,
             $"there is no tariff {UserText.Quote(name)}{when}. Correct the name, or give the tariff its prices under "
-                + $"[tariffs.{name}] in {SettingsFile.Name}.{Spelling.Hint(name, lacking.Value.LocalTariffs.Keys)}"
+                + $"[tariffs.{name}] in {SettingsFile.Name}.{hint}"
         );
     }
 

@@ -48,9 +48,9 @@ internal sealed class DailyChart
 
     private double PlotBottom => top + TitleHeight + PlotHeight;
 
-    public void Draw()
+    public void Draw(ChartLabels labels)
     {
-        canvas.Text(phrases.EachDay, Canvas.Left, top + 34, Lato.Bold(11), Palette.Ink);
+        canvas.Text(labels.Title, Canvas.Left, top + 34, Lato.Bold(11), Palette.Ink);
 
         DrawGridLine(shareOfAxis: 0);
         DrawGridLine(shareOfAxis: 0.5);
@@ -59,8 +59,8 @@ internal sealed class DailyChart
         for (var day = 0; day < days.Count; day++)
             DrawDay(day);
 
-        DrawLegendEntry(PlotLeft, phrases.Bought, Palette.Blue);
-        DrawLegendEntry(PlotLeft + 150, phrases.Sold, Palette.Orange);
+        DrawLegendEntry(PlotLeft, labels.Bought, Palette.Blue);
+        DrawLegendEntry(PlotLeft + 150, labels.Sold, Palette.Orange);
     }
 
     private void DrawGridLine(double shareOfAxis)
@@ -96,3 +96,6 @@ internal sealed class DailyChart
         canvas.Text(label, x + 15, baseline, Lato.Regular(9), Palette.SoftInk);
     }
 }
+
+/// <summary>The title of a <see cref="DailyChart"/>, and what its two kinds of bar stand for.</summary>
+internal sealed record ChartLabels(string Title, string Bought, string Sold);

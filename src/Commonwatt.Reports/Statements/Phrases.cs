@@ -10,17 +10,7 @@ internal sealed class Phrases(Language language, string currency)
     private const string NoBreakSpace = "\u00A0";
     private const string Minus = "−";
 
-    private readonly NumberFormatInfo numbers = new()
-    {
-        NumberDecimalSeparator = language == Language.En ? "." : ",",
-        NumberGroupSeparator = language switch
-        {
-            Language.En => ",",
-            Language.Fr => NoBreakSpace,
-            _ => ".",
-        },
-        NegativeSign = Minus,
-    };
+    private readonly NumberFormatInfo numbers = NumbersFor(language, currency);
 
     public string Statement => In("Statement", "Liquidación", "Abrechnung", "Relevé");
 
@@ -44,22 +34,6 @@ internal sealed class Phrases(Language language, string currency)
 
     public string NothingDue => In("Nothing to pay", "Nada que pagar", "Nichts zu zahlen", "Rien à payer");
 
-    public string YouSaved =>
-        In(
-            "Trading saved you",
-            "Su ahorro al compartir",
-            "Ihre Ersparnis durch den Handel",
-            "Votre économie grâce au partage"
-        );
-
-    public string YouLost =>
-        In(
-            "Trading cost you",
-            "Su coste adicional al compartir",
-            "Ihre Mehrkosten durch den Handel",
-            "Votre surcoût dû au partage"
-        );
-
     public string Bought =>
         In("Energy from neighbours", "Energía de los vecinos", "Strom von Nachbarn", "Énergie des voisins");
 
@@ -82,6 +56,14 @@ internal sealed class Phrases(Language language, string currency)
             "Votre part de l’installation commune"
         );
 
+    public string Generated =>
+        In(
+            "Energy generated for you",
+            "Energía generada para usted",
+            "Für Sie erzeugter Strom",
+            "Énergie produite pour vous"
+        );
+
     public string SupportReceived =>
         In(
             "Support from the community",
@@ -96,14 +78,6 @@ internal sealed class Phrases(Language language, string currency)
             "Su aportación a hogares vulnerables",
             "Ihr Beitrag für einkommensschwache Haushalte",
             "Votre contribution aux foyers modestes"
-        );
-
-    public string SavingLeavesOutTariff =>
-        In(
-            "It also leaves out the fee for meters, free energy and the discount.",
-            "Tampoco incluye la cuota por contadores, la energía gratuita ni el descuento.",
-            "Auch Zählpunktentgelt, Freimenge und Rabatt sind darin nicht enthalten.",
-            "Elle ne comprend pas non plus les frais de compteurs, l’énergie offerte ni la remise."
         );
 
     public string MonthlyFee => In("Monthly fee", "Cuota mensual", "Monatsbeitrag", "Cotisation mensuelle");
@@ -136,14 +110,6 @@ internal sealed class Phrases(Language language, string currency)
     public string BilledBefore => In("Already billed", "Ya liquidado", "Bereits abgerechnet", "Déjà facturé");
 
     public string Difference => In("Difference", "Diferencia", "Differenz", "Différence");
-
-    public string EachDay =>
-        In(
-            "Your local trade each day, in kWh",
-            "Su intercambio local por día, en kWh",
-            "Ihr lokaler Handel je Tag, in kWh",
-            "Vos échanges locaux par jour, en kWh"
-        );
 
     public string Provisional =>
         In(
@@ -190,19 +156,6 @@ internal sealed class Phrases(Language language, string currency)
         );
     }
 
-    /// <summary>The sentences that say what its saving is measured by.</summary>
-    public string SavingMeasuredBy(decimal costNoTrade)
-    {
-        var noTrade = Money(costNoTrade);
-
-        return In(
-            $"Without trading, your energy would have cost {noTrade}. The saving is before the monthly fee and VAT.",
-            $"Sin compartir, su energía habría costado {noTrade}. El ahorro no incluye la cuota ni el IVA.",
-            $"Ohne den Handel hätte Ihr Strom {noTrade} gekostet. Die Ersparnis gilt vor Monatsbeitrag und USt.",
-            $"Sans le partage, votre énergie aurait coûté {noTrade}. L’économie s’entend hors cotisation et TVA."
-        );
-    }
-
     public string Number(decimal value, int places) =>
         Math.Round(value, places, MidpointRounding.AwayFromZero).ToString($"N{places}", numbers);
 
@@ -239,7 +192,8 @@ internal sealed class Phrases(Language language, string currency)
             _ => $"{day.Day} {Month(day)}",
         };
 
-    private string In(string english, string spanish, string german, string french) =>
+    /// <summary>The one of four wordings that is in this language.</summary>
+    public string In(string english, string spanish, string german, string french) =>
         language switch
         {
             Language.Es => spanish,
@@ -247,4 +201,24 @@ internal sealed class Phrases(Language language, string currency)
             Language.Fr => french,
             _ => english,
         };
+
+    private static NumberFormatInfo NumbersFor(Language language, string currency)
+    {
+        var (point, group) = language switch
+        {
+            Language.En => (".", ","),
+
+            // Francs take a decimal point in German and French too.
+            _ when currency == "CHF" => (".", "’"),
+            Language.Fr => (",", NoBreakSpace),
+            _ => (",", "."),
+        };
+
+        return new NumberFormatInfo
+        {
+            NumberDecimalSeparator = point,
+            NumberGroupSeparator = group,
+            NegativeSign = Minus,
+        };
+    }
 }

@@ -16,6 +16,8 @@ internal sealed class StatementPage(Canvas canvas, Statement statement, Phrases 
     private const double SmallPrintHeight = 60;
     private const double KwhColumnEnd = Canvas.Right - 120;
 
+    private readonly SavingPhrases savings = new(phrases, statement.Benefit);
+
     // How far down the page the drawing has come.
     private double y = 60;
 
@@ -74,7 +76,7 @@ internal sealed class StatementPage(Canvas canvas, Statement statement, Phrases 
             < 0 => phrases.YouGet,
             _ => phrases.NothingDue,
         };
-        var savingsLabel = statement.Savings < 0 ? phrases.YouLost : phrases.YouSaved;
+        var savingsLabel = statement.Savings < 0 ? savings.YouLost : savings.YouSaved;
 
         DrawCard(Canvas.Left, dueLabel, statement.Payable.Due, Palette.Blue);
         DrawCard(Canvas.Left + CardWidth + CardGap, savingsLabel, statement.Savings, Palette.Ink);
@@ -91,10 +93,10 @@ internal sealed class StatementPage(Canvas canvas, Statement statement, Phrases 
     /// <summary>What the member pays is positive, and what it receives is negative.</summary>
     private void DrawCharges()
     {
-        if (!statement.IsVirtual)
+        if (statement.Benefit == Benefit.Trading)
             DrawLocalEnergy();
 
-        if (statement.SharedKwh > 0)
+        if (statement.Benefit == Benefit.VirtualSharing)
             DrawLine(phrases.Incentive, -statement.Incentive, statement.SharedKwh);
 
         if (statement.Grid is { } grid)
@@ -104,7 +106,7 @@ internal sealed class StatementPage(Canvas canvas, Statement statement, Phrases 
         }
 
         DrawLineUnlessZero(phrases.Fees, statement.Fees);
-        DrawLineUnlessZero(phrases.Plant, statement.PlantCost);
+        DrawPlant();
         DrawLineUnlessZero(phrases.MonthlyFee, statement.MonthlyFee);
         DrawLineUnlessZero(phrases.MeterFees, statement.MeterFees);
         DrawLineUnlessZero(statement.Support > 0 ? phrases.SupportReceived : phrases.SupportGiven, -statement.Support);
@@ -118,6 +120,14 @@ internal sealed class StatementPage(Canvas canvas, Statement statement, Phrases 
 
         DrawLineUnlessZero(phrases.Discount, -statement.Discount);
         DrawLine(phrases.Sold, -statement.LocalReceived, statement.SoldKwh);
+    }
+
+    private void DrawPlant()
+    {
+        if (statement.Benefit == Benefit.Generation)
+            DrawLine(phrases.Generated, statement.PlantCost, statement.GeneratedKwh);
+        else
+            DrawLineUnlessZero(phrases.Plant, statement.PlantCost);
     }
 
     private void DrawTotals()
@@ -178,17 +188,17 @@ internal sealed class StatementPage(Canvas canvas, Statement statement, Phrases 
         if (!hasTraded || !hasRoom)
             return;
 
-        new DailyChart(canvas, phrases, statement.Daily, top: y).Draw();
+        new DailyChart(canvas, phrases, statement.Daily, top: y).Draw(savings.ChartLabels);
         y += DailyChart.Height;
     }
 
     private void DrawSmallPrint()
     {
-        List<string> sentences = [phrases.SavingMeasuredBy(statement.CostNoTrade)];
+        List<string> sentences = [savings.MeasuredBy(statement.CostWithoutBenefit)];
         if (statement.Grid is null)
             sentences.Insert(0, phrases.BilledBySupplier(statement.GridCost));
         if (statement.MeterFees != 0 || statement.FreeEnergy != 0 || statement.Discount != 0)
-            sentences.Add(phrases.SavingLeavesOutTariff);
+            sentences.Add(savings.LeavesOutTariff);
 
         var text = string.Join(' ', sentences);
         canvas.Paragraph(text, top: y + SmallPrintGap, SmallPrintHeight, Lato.Regular(9.5), Palette.SoftInk);

@@ -115,7 +115,9 @@ internal static class MonthlyBilling
             VatRate = rules.VatRate,
             Grid = rules.BillsGridEnergy ? GridEnergy.Of(bill) : null,
             GridCost = rules.BillsGridEnergy ? 0 : bill.GridPaid - bill.GridReceived,
-            Savings = bill.Savings,
+            GeneratedKwh = bill.GeneratedKwh,
+            Benefit = settlement.Benefit,
+            Savings = bill.SavedBy(settlement.Benefit),
         };
     }
 

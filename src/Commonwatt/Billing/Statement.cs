@@ -49,8 +49,8 @@ internal sealed record Statement(Member Member, DateOnly Month, DateOnly FirstDa
     /// <summary>The energy that it shared virtually, as import and as export.</summary>
     public decimal SharedKwh { get; init; }
 
-    /// <summary>Whether it shared virtually, and traded nothing.</summary>
-    public bool IsVirtual => SharedKwh > 0 && BoughtKwh == 0 && SoldKwh == 0;
+    /// <inheritdoc cref="Bill.GeneratedKwh"/>
+    public decimal GeneratedKwh { get; init; }
 
     /// <inheritdoc cref="Bill.Incentive"/>
     public decimal Incentive { get; init; }
@@ -64,11 +64,13 @@ internal sealed record Statement(Member Member, DateOnly Month, DateOnly FirstDa
     /// <summary>What a supplier bills it for grid energy, less what that pays for surplus.</summary>
     public decimal GridCost { get; init; }
 
-    /// <summary>What trading saved, before VAT and the fees and allowances of its tariff.</summary>
+    public Benefit Benefit { get; init; }
+
+    /// <summary>What the <see cref="Benefit"/> saved, before VAT and the fees and allowances of its tariff.</summary>
     public decimal Savings { get; init; }
 
-    /// <summary>What the month's energy would have cost without the local market, the grid's part included.</summary>
-    public decimal CostNoTrade => GridCost + Total.Net - BeyondTheBill + Savings;
+    /// <summary>What the month's energy would have cost without it, the grid's part included.</summary>
+    public decimal CostWithoutBenefit => GridCost + Total.Net - BeyondTheBill + Savings;
 
     /// <summary>The energy bought and sold locally on each day of the month.</summary>
     public IReadOnlyList<DaysTrade> Daily { get; init; } = [];

@@ -94,6 +94,11 @@ public sealed class Bill
     /// <summary>The totals before rounding, and without support.</summary>
     internal Account Exact => account;
 
+    /// <summary>What it would have cost without a benefit.</summary>
+    internal decimal CostWithout(Benefit benefit) => benefit == Benefit.Generation ? CostGridOnly : CostNoTrade;
+
+    internal decimal SavedBy(Benefit benefit) => CostWithout(benefit) - Cost;
+
     /// <summary>Rounds every member's account into its bill.</summary>
     /// <param name="members">Whose they are.</param>
     /// <param name="accounts">One for each member.</param>

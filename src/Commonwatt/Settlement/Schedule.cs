@@ -51,6 +51,17 @@ internal sealed class Schedule
     public bool HasUnscaledPool(Period period) =>
         During(period).Exists(stretch => stretch.Design is Pool { Rules.Scale: PoolScale.None });
 
+    /// <summary>What the members save by in a period.</summary>
+    public Benefit BenefitIn(Period period)
+    {
+        var designs = During(period).ConvertAll(stretch => stretch.Design);
+        if (designs.TrueForAll(design => design is VirtualSharing))
+            return Benefit.VirtualSharing;
+
+        var onlySharesPlants = Community.Plants.Count > 0 && designs.TrueForAll(design => design is NoTrade);
+        return onlySharesPlants ? Benefit.Generation : Benefit.Trading;
+    }
+
     private static void CheckSuits(Design design, Community terms, DayRange days)
     {
         if (design.UnsuitableFor(terms, days) is { } setting)

@@ -63,6 +63,8 @@ public sealed class Settlement
     /// <summary>What the community's own account gains, which is no part of the members' savings.</summary>
     internal decimal Kept => Margin + IncentiveKept;
 
+    internal Benefit Benefit => Schedule.BenefitIn(Billed);
+
     /// <summary>The terms and the design on each day.</summary>
     internal Schedule Schedule { get; }
 

@@ -35,6 +35,7 @@ internal sealed class ComparisonAdvice(List<DesignGroup> groups, IReadOnlyList<s
             WhatIsKept(result),
             $"To use it, {HowToChoose(result.Design)}",
             WhatElseToSet(),
+            WhoMustAllow(advised),
             .. DesignGuide.IgnoredIn(result.Settlement).Select(HowToKeepTo),
             WhatIsAsGood(advised),
         ];
@@ -107,6 +108,19 @@ internal sealed class ComparisonAdvice(List<DesignGroup> groups, IReadOnlyList<s
     private string? WhatElseToSet() =>
         overrides.Count > 0 ? $"These figures also rest on what --set gave: {Words.List(overrides)}." : null;
 
+    /// <summary>These two designs are compared only for a community whose sharing is settled by someone else.</summary>
+    private string? WhoMustAllow(DesignGroup advised)
+    {
+        var imposed = groups.Find(group =>
+            group.Results.Any(result => result.Settlement.Design is ByOperator or VirtualSharing)
+        );
+        if (imposed is null || imposed == advised)
+            return null;
+
+        return "Ask your grid operator first whether it is allowed. Where the law or the operator decides what counts "
+            + "as shared, a community can choose only its prices and how it splits the gain.";
+    }
+
     /// <summary>A meeting that has set limits on who trades may care more for them than for the most savings.</summary>
     private string HowToKeepTo(TradingLimit ignored)
     {
@@ -129,7 +143,10 @@ internal sealed class ComparisonAdvice(List<DesignGroup> groups, IReadOnlyList<s
         if (tied.Count > 0)
         {
             var names = Words.List([.. tied.SelectMany(group => group.Names)]);
-            sentences.Add($"As much is saved under {names}, with no losers, but it is shared out differently.");
+            sentences.Add(
+                $"As much is saved under {names}, but for rounding. Nobody loses there either, but the "
+                    + "savings are shared out differently, and no more evenly."
+            );
         }
 
         return sentences.Count > 0 ? string.Join(' ', sentences) : null;

@@ -7,7 +7,7 @@ internal static class RunReport
     {
         List<Block> blocks =
         [
-            Headline(settlement),
+            RunHeadline.Of(settlement),
             new Warnings(settlement.Warnings),
             Savings(settlement),
             .. EnergySection.Of(settlement),
@@ -28,61 +28,14 @@ internal static class RunReport
         return $"{members}, {Words.Days(settlement)}, under the design {settlement.DesignName}";
     }
 
-    public static Figures Headline(Settlement settlement)
-    {
-        var currency = settlement.Community.Currency;
-        var shareSaved =
-            settlement.CostNoTrade > 0
-                ? $"{Words.Percent(settlement.Savings, settlement.CostNoTrade)} of the cost without trading"
-                : "";
-        var otherCosts =
-            $"{Words.Number(settlement.CostNoTrade, places: 2)} without trading, "
-            + $"{Words.Number(settlement.CostGridOnly, places: 2)} without generation";
-        var worseOff = $"{settlement.MembersWorseOff} of {settlement.Bills.Count}";
-
-        var verb = settlement.Bills.Any(bill => bill.Exact.SharedImport.IsPositive) ? "Shared" : "Traded";
-
-        return new Figures([
-            new("Saved by trading", Words.Money(settlement.Savings, currency), shareSaved),
-            new("Members pay", Words.Money(settlement.Cost, currency), otherCosts),
-            new($"{verb} locally", Words.Kwh(settlement.TradedKwh), $"of {Words.Kwh(settlement.ConsumedKwh)} used"),
-            new("Members worse off", worseOff, "than without trading"),
-            .. CommunitysFigures(settlement),
-        ]);
-    }
-
-    /// <summary>
-    /// Most communities have no account of their own, and no grid operator's allocation to compare with.
-    /// </summary>
-    private static IEnumerable<Figure> CommunitysFigures(Settlement settlement)
-    {
-        var currency = settlement.Community.Currency;
-        if (settlement.Margin != 0)
-        {
-            yield return new(
-                "The community's margin",
-                Words.Money(settlement.Margin, currency),
-                "paid locally, less received"
-            );
-        }
-
-        if (settlement.IncentiveKept != 0)
-            yield return new("Incentive kept", Words.Money(settlement.IncentiveKept, currency), "by the community");
-
-        if (settlement.FromOperator is { } distance)
-        {
-            var allocated = $"which allocated {Words.Kwh(distance.Allocated.Kwh)}";
-            yield return new("Away from the grid operator", Words.Kwh(distance.Difference.Kwh), allocated);
-        }
-    }
-
     /// <summary>Each member has a bar in one of two plots, so that losses have a colour of their own.</summary>
     private static Chart Savings(Settlement settlement)
     {
-        var bills = settlement.Bills.OrderByDescending(bill => bill.Savings).ToList();
+        var benefit = settlement.Benefit;
+        var bills = settlement.Bills.OrderByDescending(bill => bill.SavedBy(benefit)).ToList();
         var names = bills.Select(bill => bill.Member.DisplayName);
-        var gains = bills.Select(bill => bill.IsWorseOff ? null : (double?)bill.Savings);
-        var losses = bills.Select(bill => bill.IsWorseOff ? (double?)bill.Savings : null);
+        var gains = bills.Select(bill => bill.IsWorseOff ? null : (double?)bill.SavedBy(benefit));
+        var losses = bills.Select(bill => bill.IsWorseOff ? (double?)bill.SavedBy(benefit) : null);
 
         List<Plot> plots = [new Plot("Saved", Mark.StackedBars, gains, Colour.Blue)];
         if (settlement.MembersWorseOff > 0)
@@ -90,12 +43,16 @@ internal static class RunReport
 
         return new Chart("What each member saved", settlement.Community.Currency, names, plots)
         {
-            Note = "Against the same panels and batteries with no local market.",
+            Note =
+                benefit == Benefit.Generation
+                    ? "Against buying all its energy from the grid."
+                    : "Against the same panels and batteries with no local market.",
         };
     }
 
     private static Grid Bills(Settlement settlement)
     {
+        var benefit = settlement.Benefit;
         var grid = new GridBuilder<Bill>("Bills", settlement.Bills)
             .Text("Member", bill => Words.Name(bill.Member))
             .Number("Used", bill => bill.ConsumedKwh, places: 1)
@@ -108,15 +65,15 @@ internal static class RunReport
                 .Number("Incentive", bill => bill.Incentive, places: 2);
         }
 
-        if (settlement.Bills.Any(bill => bill.BoughtLocalKwh != 0) || settlement.TradedKwh == 0)
+        if (benefit == Benefit.Trading)
         {
             grid.Number("Bought locally", bill => bill.BoughtLocalKwh, places: 1)
                 .Number("Sold locally", bill => bill.SoldLocalKwh, places: 1);
         }
 
-        return grid.Number("Cost without trading", bill => bill.CostNoTrade, places: 2)
+        return grid.Number($"Cost without {Words.Name(benefit)}", bill => bill.CostWithout(benefit), places: 2)
             .Number("Cost", bill => bill.Cost, places: 2)
-            .Number("Saved", bill => bill.Savings, places: 2)
+            .Number("Saved", bill => bill.SavedBy(benefit), places: 2)
             .Build(
                 note: $"Energy in kWh, money in {settlement.Community.Currency}. A negative cost is income. "
                     + "Every line is in bills.csv."

@@ -86,6 +86,9 @@ internal sealed partial class Settings(Findings findings)
         return settings.TryGetValue(key, out var setting) ? setting.Value : null;
     }
 
+    /// <summary>The value of a key that is set, without making the key a valid one.</summary>
+    public object Peek(string key) => settings[key].Value;
+
     /// <summary>As <see cref="Value"/>, but notes an error if the key is not set.</summary>
     /// <param name="key">The key.</param>
     /// <param name="file">The file that should have it.</param>
@@ -121,20 +124,18 @@ internal sealed partial class Settings(Findings findings)
             findings.Error(PlaceOf(key), $"{UserText.Quote(key)} is not a setting. {AdviceOnUnknown(key)}");
     }
 
-    private string AdviceOnUnknown(string key)
-    {
-        // This key is what [plants] in single brackets gives.
-        if (key == "plants.id")
-            return "Start each plant with [[plants]], in double brackets.";
-
-        if (IsUnder(key, "changes"))
-            return "Start each change with [[changes]], in double brackets.";
-
-        if (key.Contains(".windows.", StringComparison.Ordinal))
-            return "Write windows as a list in square brackets, of tables with days, months, from, until and price.";
-
-        return $"Correct or remove it.{Spelling.Hint(key, askedKeys)}";
-    }
+    private string AdviceOnUnknown(string key) =>
+        key.Split('.') switch
+        {
+            // This key is what [plants] in single brackets gives.
+            ["plants", "id"] => "Start each plant with [[plants]], in double brackets.",
+            _ when key.Contains(".windows.", StringComparison.Ordinal) =>
+                "Write windows as a list in square brackets, of tables with days, months, from, until and price.",
+            ["changes" or "change", ..] or [.., "from"] => "Start each change with [[changes]], in double brackets.",
+            ["until" or "to"] => "A change holds until the next one. To end it, add another from the day after.",
+            ["tariff", _, ..] => "Start each tariff with a line such as [tariffs.standard].",
+            _ => $"Correct or remove it.{Spelling.Hint(key, askedKeys.Where(asked => !IsUnder(asked, "changes")))}",
+        };
 
     private void RemoveWhere(Func<string, bool> isRemoved)
     {

@@ -98,10 +98,8 @@ internal sealed class CasePrices(InputFile? file, CaseDirectory directory, Findi
     private static string TextOf(string key, Settings settings)
     {
         var keys = settings.KeysUnder(key).DefaultIfEmpty(key);
-        return string.Join(
-            '\n',
-            keys.Select(inner => $"{inner[key.Length..]}={SettingsFile.Literal(settings.Value(inner)!)}")
-        );
+        var lines = keys.Select(inner => $"{inner[key.Length..]}={SettingsFile.Literal(settings.Peek(inner))}");
+        return string.Join('\n', lines);
     }
 
     /// <summary>For each source of any tariff, whether each interval must have a price.</summary>

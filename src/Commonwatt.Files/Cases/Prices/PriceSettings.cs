@@ -103,8 +103,18 @@ internal sealed class PriceSettings(
             );
         }
 
+        var sections = settings.TablesIn(key);
+        if (sections.Count > MaxWindows)
+        {
+            var place = settings.PlaceOf(settings.KeysUnder(key).First());
+            throw new InputException(
+                place,
+                $"{key} passes the limit of {MaxWindows} windows. Use a column of prices.csv."
+            );
+        }
+
         var windows = new List<PriceWindow>();
-        foreach (var section in settings.TablesIn(key).Take(MaxWindows))
+        foreach (var section in sections)
         {
             var priceKey = $"{section}.price";
             if (settings.Value(priceKey) is null && !settings.KeysUnder(priceKey).Any())

@@ -81,6 +81,8 @@ public class PriceTableTests
     }
 
     [Theory]
+    [InlineData("{ column = 'spot', facter = 2 }", "market.price.factor")]
+    [InlineData("{ price = 0.1, windows = [{ from = '22:00', to = '06:00', price = 0.2 }] }", "from, until and price")]
     [InlineData("{ factor = 2 }", "needs one of price, column or file")]
     [InlineData("{ price = 0.1, column = 'spot' }", "has price and column")]
     [InlineData("{ column = 'spot', floor = 0.2, cap = 0.1 }", "above the cap")]

@@ -14,8 +14,8 @@ internal sealed class SettingChanges
 
     private SettingChanges(Settings settings) => this.settings = settings;
 
-    /// <summary>How often a setting may change.</summary>
-    private enum Freedom
+    /// <summary>When a setting may change.</summary>
+    private enum Timing
     {
         Never,
         FirstOfMonth,
@@ -69,20 +69,20 @@ internal sealed class SettingChanges
     }
 
     /// <summary>
-    /// A key that is no setting at all counts as free here, and is refused as unknown when it is read.
+    /// A key that is no setting at all may change on any day here, and is refused as unknown when it is read.
     /// </summary>
-    private static Freedom FreedomOf(string key) =>
+    private static Timing TimingOf(string key) =>
         key.Split('.') switch
         {
-            ["time_zone" or "currency" or "name" or "data" or "files", ..] => Freedom.Never,
-            ["billing", "language"] => Freedom.Never,
-            ["plants", _, "id" or "meter" or "file"] => Freedom.Never,
-            ["market", "price" or "incentive" or "local_fee", ..] => Freedom.AnyDay,
-            ["auction", "access_fee" or "vulnerable_price" or "invited_price", ..] => Freedom.AnyDay,
-            ["billing", "monthly_fee"] => Freedom.AnyDay,
-            ["market" or "pool" or "auction" or "support" or "billing", ..] => Freedom.FirstOfMonth,
-            ["grid", "surplus_cap"] => Freedom.FirstOfMonth,
-            _ => Freedom.AnyDay,
+            ["time_zone" or "currency" or "name" or "data" or "files", ..] => Timing.Never,
+            ["billing", "language"] => Timing.Never,
+            ["plants", _, "id" or "meter" or "file"] => Timing.Never,
+            ["market", "price" or "incentive" or "local_fee", ..] => Timing.AnyDay,
+            ["auction", "access_fee" or "vulnerable_price" or "invited_price", ..] => Timing.AnyDay,
+            ["billing", "monthly_fee"] => Timing.AnyDay,
+            ["market" or "pool" or "auction" or "support" or "billing", ..] => Timing.FirstOfMonth,
+            ["grid", "surplus_cap"] => Timing.FirstOfMonth,
+            _ => Timing.AnyDay,
         };
 
     private void Read(string section, IReadOnlySet<string> inlineTables)
@@ -91,28 +91,43 @@ internal sealed class SettingChanges
         if (ReadDay(fromKey, section) is not { } day)
             return;
 
-        foreach (var writtenKey in settings.KeysUnder(section).Where(key => key != fromKey).ToList())
+        var writtenKeys = settings.KeysUnder(section).Where(key => key != fromKey).ToList();
+        if (writtenKeys.Count == 0)
         {
-            // A price in braces replaces the earlier one whole. Any other key changes only itself.
-            var price = inlineTables
-                .Where(table => SettingEdits.IsPrice(table) && Settings.IsUnder(writtenKey, table))
-                .Min();
-            var part = price is null ? "" : writtenKey[price.Length..];
-
-            foreach (var target in KeysMeantBy(price ?? writtenKey, section))
-            {
-                var replaced = price is null ? null : target;
-                Add(
-                    day,
-                    new ChangedSetting(
-                        target + part,
-                        settings.Value(writtenKey)!,
-                        settings.PlaceOf(writtenKey),
-                        replaced
-                    )
-                );
-            }
+            settings.Reject(
+                settings.PlaceOf(fromKey),
+                "this change changes nothing. A line such as [grid] ends it, and what follows holds on all days. "
+                    + "Write each setting right below from, with dots, as in grid.buy_price = 0.30."
+            );
         }
+
+        foreach (var setting in writtenKeys.SelectMany(key => SettingsMeantBy(key, section, inlineTables)))
+            Add(day, setting);
+    }
+
+    /// <summary>A price in braces replaces the earlier one whole. Any other key changes only itself.</summary>
+    private IEnumerable<ChangedSetting> SettingsMeantBy(
+        string writtenKey,
+        string section,
+        IReadOnlySet<string> inlineTables
+    )
+    {
+        var value = settings.Value(writtenKey)!;
+        var place = settings.PlaceOf(writtenKey);
+
+        var enclosingPrices = inlineTables.Where(table =>
+            SettingEdits.IsPrice(table) && Settings.IsUnder(writtenKey, table)
+        );
+        var outermost = enclosingPrices.MinBy(table => table.Length);
+        if (outermost is null)
+        {
+            return KeysMeantBy(writtenKey, section)
+                .Select(key => new ChangedSetting(key, value, place, ReplacedPrice: null));
+        }
+
+        var part = writtenKey[outermost.Length..];
+        return KeysMeantBy(outermost, section)
+            .Select(priceKey => new ChangedSetting(priceKey + part, value, place, priceKey));
     }
 
     private DateOnly? ReadDay(string key, string section)
@@ -124,18 +139,9 @@ internal sealed class SettingChanges
             return null;
         }
 
-        if (
-            DateOnly.TryParseExact(
-                value as string,
-                "yyyy-MM-dd",
-                CultureInfo.InvariantCulture,
-                DateTimeStyles.None,
-                out var day
-            )
-        )
-        {
+        var text = value as string;
+        if (DateOnly.TryParseExact(text, "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out var day))
             return day;
-        }
 
         settings.Reject(
             settings.PlaceOf(key),
@@ -151,16 +157,15 @@ internal sealed class SettingChanges
     private List<string> KeysMeantBy(string writtenKey, string section)
     {
         var key = writtenKey[(section.Length + 1)..];
-        if (
-            key.Split('.', count: 3) is ["plants", var number, var name]
-            && settings.Value($"{section}.plants.{number}.id") is { } id
-        )
-        {
-            var byId = SettingOverride.KeysMeantBy($"plants.{id}.{name}", settings);
-            return name == "id" && PlantSettings.Has($"{id}", settings) ? [] : byId;
-        }
+        if (key.Split('.', count: 3) is not ["plants", var number, var name])
+            return SettingOverride.KeysMeantBy(key, settings);
 
-        return SettingOverride.KeysMeantBy(key, settings);
+        var id = settings.Value($"{section}.plants.{number}.id");
+        if (id is null)
+            return SettingOverride.KeysMeantBy(key, settings);
+
+        var onlyNamesThePlant = name == "id" && PlantSettings.Has($"{id}", settings);
+        return onlyNamesThePlant ? [] : SettingOverride.KeysMeantBy($"plants.{id}.{name}", settings);
     }
 
     private void Add(DateOnly day, ChangedSetting setting)
@@ -175,21 +180,17 @@ internal sealed class SettingChanges
     private string? ProblemWith(ChangedSetting setting, DateOnly day)
     {
         var key = setting.Key;
-        if (
-            key.Split('.') is ["plants", var plant, ..]
-            && !PlantSettings.SectionsIn(settings).Contains($"plants.{plant}")
-        )
-        {
+        var plant = key.Split('.') is ["plants", var named, ..] ? named : null;
+        if (plant is not null && !PlantSettings.SectionsIn(settings).Contains($"plants.{plant}"))
             return $"there is no plant {UserText.Quote(plant)}. Name one by its id, as in plants.roof.cost.";
-        }
 
-        if (FreedomOf(key) == Freedom.Never)
+        if (TimingOf(key) == Timing.Never)
         {
             return $"{key} cannot change, since it holds for the whole case. "
                 + "Set it above the changes, or start another case from that day.";
         }
 
-        if (FreedomOf(key) == Freedom.FirstOfMonth && day.Day != 1)
+        if (TimingOf(key) == Timing.FirstOfMonth && day.Day != 1)
         {
             return $"{key} can change only on the first of a month, and this change is from {IsoText.Of(day)}. "
                 + $"Put it into a change from {IsoText.Of(day.FirstOfMonth())}, or from the next month.";

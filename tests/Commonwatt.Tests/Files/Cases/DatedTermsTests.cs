@@ -103,6 +103,11 @@ public class DatedTermsTests
     [InlineData(FromJuly + "grid.buy_price = 0.3\n" + FromJuly + "grid.buy_price = 0.4", "Remove one of the two")]
     [InlineData("[[changes]]\nfrom = 2025-07-02\nmarket.design = \"pool\"", "only on the first of a month")]
     [InlineData("[[changes]]\nfrom = 2025-07-02\nbilling.vat = 0.2", "only on the first of a month")]
+    [InlineData(FromJuly + "[tariffs.standard]\ndiscount = 0.5", "this change changes nothing")]
+    [InlineData(FromJuly + "buy_price = 0.3", "The nearest is \"grid.buy_price\"")]
+    [InlineData(FromJuly + "until = 2025-07-31", "holds until the next one")]
+    [InlineData("[[change]]\nfrom = 2025-07-01", "Start each change with [[changes]]")]
+    [InlineData("[[changes]]\nfrom = 01.07.2025", "from = 2025-07-01")]
     [InlineData("[[changes]]\ngrid.buy_price = 0.3", "has no first day")]
     [InlineData("[[changes]]\nfrom = \"July\"\ngrid.buy_price = 0.3", "Give it a day")]
     public void A_bad_change_is_refused_with_its_place_and_a_way_out(string change, string advice)

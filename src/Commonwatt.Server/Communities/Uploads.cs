@@ -8,6 +8,7 @@ internal static class Uploads
     private static readonly string[] Roles =
     [
         "members",
+        "meters",
         "consumption",
         "generation",
         "orders",

@@ -35,13 +35,15 @@ internal sealed class MeterSeries
             {
                 // A member's meter that reports import is at work, so where it lists no export there was none.
                 var reportsImport = register.All(channel => importing.Contains(channel.Meter));
-                Exports.Add(Join(register) with { MissingIsZero = reportsImport && !isPlants });
+                Exports.AddRange(
+                    Join(register).Select(series => series with { MissingIsZero = reportsImport && !isPlants })
+                );
                 AddAllocation(register, Allocation.Sold);
             }
             else if (!isPlants)
             {
                 // What a plant itself draws from the grid is no member's consumption, and is left out.
-                Imports.Add(Join(register));
+                Imports.AddRange(Join(register));
                 AddAllocation(register, Allocation.Bought);
             }
         }
@@ -58,21 +60,41 @@ internal sealed class MeterSeries
     private Register RegisterOf(Channel channel) =>
         new(meters.MeterOf(channel.Meter), channel.Direction, channel.Register);
 
-    /// <summary>One series of all the downloads of a register. Where they overlap, each reading counts once.</summary>
-    private Series Join(IGrouping<Register, Channel> register)
+    /// <summary>Joins all the downloads of a register. Where they overlap, each reading counts once.</summary>
+    private IEnumerable<Series> Join(IGrouping<Register, Channel> register)
     {
         var meter = register.Key.Meter;
         var readings = Overlaps.Resolve(register.SelectMany(channel => channel.Readings), findings);
         var joined = register.First() with { Readings = WithFilesFactors(readings, register) };
 
         if (coverage == Coverage.Partial)
-            return joined.ToSeries(meters.ClaimsOn(meter).First().Holder) with { IsDownload = true };
+            return ByHolder(joined, meter);
 
-        return joined.ToSeries(meters.CheckedAs(meter)) with
+        return [joined.ToSeries(meters.CheckedAs(meter)) with { IsDownload = true, OwnColumn = meter }];
+    }
+
+    /// <summary>
+    /// A series for each holder. Days on which nobody holds the meter go to the first, who is not billed for them,
+    /// since it does not belong then.
+    /// </summary>
+    private IEnumerable<Series> ByHolder(Channel channel, string meter)
+    {
+        var holders = meters.ClaimsOn(meter).Select(claim => (Id: claim.Holder, Days: meters.DaysHeld(claim))).ToList();
+
+        string HolderOf(Reading reading)
         {
-            IsDownload = true,
-            OwnColumn = meter,
-        };
+            var day = Timeline.LocalDay(reading.Start, zone);
+            return holders.FirstOrDefault(holder => holder.Days.Contains(day), holders[0]).Id;
+        }
+
+        foreach (var readings in channel.Readings.GroupBy(HolderOf))
+        {
+            var held = channel with { Readings = [.. readings] };
+            yield return held.ToSeries(readings.Key) with
+            {
+                IsDownload = true,
+            };
+        }
     }
 
     /// <summary>A file's own participation factors apply on the days for which meters.csv gives none.</summary>

@@ -59,7 +59,15 @@ internal sealed class ReadingsGatherer(Roster roster, CaseSettings settings, Cov
     private List<Series> Match(List<Series> table, IEnumerable<string> ownerIds, CaseMeters meters, string kind)
     {
         var knownIds = coverage == Coverage.Whole ? ownerIds.Union(meters.Ids) : ownerIds;
-        return SeriesIds.Match(table, [.. knownIds], kind, findings);
+        return SeriesIds.Match(table, [.. knownIds], kind, findings, AdviceOnMeters(meters));
+    }
+
+    private string AdviceOnMeters(CaseMeters meters)
+    {
+        if (coverage == Coverage.Partial && meters.Claims.Count > 0)
+            return " The server keeps readings by member, so give a meter's column its member's id.";
+
+        return roster.ListedMeters.Count > 0 ? " If it is a meter, give it a row in meters.csv." : "";
     }
 
     private void RejectIdsOfBothMemberAndPlant()

@@ -11,11 +11,13 @@ internal static class SeriesIds
     /// <param name="knownIds">The ids that its columns may mean.</param>
     /// <param name="kind">What they are the ids of, as messages call it, such as "member".</param>
     /// <param name="findings">Where errors go.</param>
+    /// <param name="advice">A further sentence for a column that means no id, with a space before it.</param>
     public static List<Series> Match(
         List<Series> allSeries,
         IReadOnlyList<string> knownIds,
         string kind,
-        Findings findings
+        Findings findings,
+        string advice = ""
     )
     {
         var findId = Names.Matcher(knownIds);
@@ -28,7 +30,7 @@ internal static class SeriesIds
             foreach (var id in series.Ids)
             {
                 if (!known.Contains(id))
-                    findings.Error(series.Header, Unknown(id, kind) + Hint(id, knownIds, matched));
+                    findings.Error(series.Header, Unknown(id, kind) + advice + Hint(id, knownIds, matched));
                 else if (!seen.Add(id))
                     findings.Error(series.Header, Repeated(id));
             }

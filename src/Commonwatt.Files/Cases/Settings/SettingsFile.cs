@@ -49,7 +49,7 @@ internal static class SettingsFile
     /// <summary>The settings with the wanted keys as TOML, with a dotted key on each line.</summary>
     public static string Write(Settings settings, Func<string, bool> wanted)
     {
-        var lines = settings.Keys.Where(wanted).Select(key => $"{key} = {Literal(settings.Value(key)!)}");
+        var lines = settings.Keys.Where(wanted).Select(key => $"{KeyLiteral(key)} = {Literal(settings.Value(key)!)}");
         return string.Join('\n', lines);
     }
 
@@ -62,6 +62,17 @@ internal static class SettingsFile
             _ => Convert.ToString(value, CultureInfo.InvariantCulture)!.ToLowerInvariant(),
         };
 
+    /// <summary>
+    /// A part of a key needs quotes if it has other letters than TOML allows bare, as a tariff's name may.
+    /// </summary>
+    private static string KeyLiteral(string key)
+    {
+        static bool IsBare(string part) =>
+            part != "" && part.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '_' or '-');
+
+        return string.Join('.', key.Split('.').Select(part => IsBare(part) ? part : Quoted(part)));
+    }
+
     private static List<TomlEntry> Parse(InputFile file)
     {
         var text = ReadText(file);
@@ -73,10 +84,13 @@ internal static class SettingsFile
         {
             var line = exception.Line ?? 0;
             var lineText = text.Split('\n').ElementAtOrDefault(line - 1);
+            var advice =
+                lineText?.TrimStart().StartsWith("from", StringComparison.Ordinal) == true
+                    ? "Write a day as in from = 2025-07-01, and a time in quotes."
+                    : "Write each setting as key = value, with text in quotes and numbers with a decimal point.";
             throw new InputException(
                 new Place(file.Name, line),
-                $"{UserText.Quote(lineText)} is not valid TOML. "
-                    + "Write each setting as key = value, with text in quotes and numbers with a decimal point."
+                $"{UserText.Quote(lineText)} is not valid TOML. {advice}"
             );
         }
     }

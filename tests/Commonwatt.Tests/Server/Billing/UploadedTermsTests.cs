@@ -37,6 +37,8 @@ public class UploadedTermsTests(SharedServer server) : IClassFixture<SharedServe
     [Theory]
     [InlineData("social")]
     [InlineData("2.0TD")]
+    [InlineData("Sozialer Tarif")]
+    [InlineData("réduit")]
     public async Task A_member_keeps_the_tariff_that_it_names(string name)
     {
         using var scratch = Scratch
@@ -97,6 +99,27 @@ public class UploadedTermsTests(SharedServer server) : IClassFixture<SharedServe
             .WithLines("members.csv", "id,meter,joins,leaves", "a,flat,,2025-06-01", "b,flat,2025-06-02,", "s,,,");
 
         await AssertOwedEverywhere(scratch, (1 + 2) * 0.20m, 4 * 0.20m, -7 * 0.20m);
+    }
+
+    [Fact]
+    public async Task A_download_is_split_between_the_tenants_that_the_server_knows()
+    {
+        const string Download = """
+            CUPS;Fecha;Hora;Consumo_kWh;Metodo_obtencion
+            ES01;01/06/2025;23;1,000;R
+            ES01;01/06/2025;24;2,000;R
+            ES01;02/06/2025;1;4,000;R
+
+            """;
+        using var community = await server.NewCommunity("price-based", members: 0);
+        await community.ChangeMembers(
+            new { a = new { meter = "ES01", leaves = "2025-06-01" }, b = new { meter = "ES01", joins = "2025-06-02" } }
+        );
+
+        await community.Upload(new UploadedFile("ES01.csv", Download));
+
+        var bills = await community.BillsOfExport();
+        Assert.Equal([1 + 2, 4], bills.Select(bill => bill["consumed_kwh"]));
     }
 
     /// <summary>Checks June's statements: from the case itself, from a server, and from that server's export.</summary>

@@ -1,7 +1,9 @@
 namespace Commonwatt;
 
 /// <summary>Designs that give every member the same outcome, with their place among all that were compared.</summary>
-/// <param name="Results">Those that ignore the fewest <see cref="TradingLimit"/>s come first.</param>
+/// <param name="Results">
+/// The grid operator's allocation comes first, and then those that ignore the fewest <see cref="TradingLimit"/>s.
+/// </param>
 /// <param name="Rank">1 for the most adjusted savings. Groups that save as much share a rank.</param>
 internal sealed record DesignGroup(IReadOnlyList<Comparison> Results, int Rank)
 {
@@ -23,7 +25,8 @@ internal sealed record DesignGroup(IReadOnlyList<Comparison> Results, int Rank)
 
     /// <summary>
     /// Groups the designs, and ranks the groups by <see cref="Comparison.AdjustedSavings"/>. Within a rank, those under
-    /// which nobody loses come first, then those that spread the savings more evenly, then those given first.
+    /// which nobody loses come first, then the grid operator's own allocation, then those that spread the savings more
+    /// evenly, then those given first.
     /// </summary>
     public static List<DesignGroup> Ranked(IReadOnlyList<Comparison> results)
     {
@@ -35,8 +38,12 @@ internal sealed record DesignGroup(IReadOnlyList<Comparison> Results, int Rank)
             var tied = unranked.FindAll(alike => most - UnroundedSavings(alike[0]) <= Cent);
             unranked.RemoveAll(tied.Contains);
 
-            var groups = tied.ConvertAll(alike => new DesignGroup([.. alike.OrderBy(LimitsIgnored)], rank));
-            ranked.AddRange(groups.OrderByDescending(group => group.NobodyLoses).ThenBy(Unevenness));
+            var groups = tied.ConvertAll(alike => new DesignGroup(
+                [.. alike.OrderByDescending(IsTheOperators).ThenBy(LimitsIgnored)],
+                rank
+            ));
+            var safeFirst = groups.OrderByDescending(group => group.NobodyLoses);
+            ranked.AddRange(safeFirst.ThenByDescending(group => IsTheOperators(group.First)).ThenBy(Unevenness));
         }
 
         return ranked;
@@ -74,6 +81,8 @@ internal sealed record DesignGroup(IReadOnlyList<Comparison> Results, int Rank)
         result.Settlement.Bills.Sum(UnroundedSavings) + result.Stored.Value;
 
     private static decimal UnroundedSavings(Bill bill) => bill.Exact.SavingsBeforeSupport.Amount + bill.Support;
+
+    private static bool IsTheOperators(Comparison result) => result.Settlement.Design.SharedBy == Sharer.Operator;
 
     private static int LimitsIgnored(Comparison result) => DesignGuide.IgnoredIn(result.Settlement).Count;
 

@@ -48,6 +48,16 @@ public class OperatorTests
         Assert.DoesNotContain("operator", scratch.Result("comparison.csv"));
     }
 
+    [Fact]
+    public void Where_no_design_saves_more_a_comparison_advises_the_operators_allocation()
+    {
+        using var scratch = OneQuarterHour(cells: "-5,0;0,0;-5,0;-2,0;8,0;0,0");
+
+        var printed = Scratch.Command("compare", scratch.Root, "--out", scratch.Out).Succeeds().Out;
+
+        Assert.Contains("Choose operator.", printed);
+    }
+
     /// <summary>The energy is the sum of IN less OUT in the file.</summary>
     [Theory]
     [InlineData("operator")]
@@ -77,8 +87,10 @@ public class OperatorTests
         Assert.Contains(settlement.Warnings, warning => warning.Contains("sold 62."));
     }
 
-    /// <summary>Two flats need 5 kWh each and are given 4 and 1. A roof makes 8, of which 6 count as shared.</summary>
-    private static Scratch OneQuarterHour()
+    /// <summary>
+    /// By default, two flats need 5 kWh each and are given 4 and 1. A roof makes 8, of which 6 count as shared.
+    /// </summary>
+    private static Scratch OneQuarterHour(string cells = "-5,0;-1,0;-5,0;-4,0;8,0;2,0")
     {
         string[] meters = ["859182400000000001-O", "859182400000000002-O", "859182400000000003-D"];
         var columns = meters.Select(meter => $"IN-{meter};OUT-{meter}");
@@ -88,7 +100,7 @@ public class OperatorTests
             .WithLines(
                 "meters/edc.csv",
                 $"Datum;Cas od;Cas do;{string.Join(';', columns)}",
-                "02.06.2025;12:00;12:15;-5,0;-1,0;-5,0;-4,0;8,0;2,0"
+                $"02.06.2025;12:00;12:15;{cells}"
             );
     }
 }

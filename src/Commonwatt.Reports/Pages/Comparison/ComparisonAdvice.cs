@@ -145,7 +145,7 @@ internal sealed class ComparisonAdvice(List<DesignGroup> groups, IReadOnlyList<s
             var names = Words.List([.. tied.SelectMany(group => group.Names)]);
             sentences.Add(
                 $"As much is saved under {names}, but for rounding. Nobody loses there either, but the "
-                    + "savings are shared out differently, and no more evenly."
+                    + "savings are shared out differently."
             );
         }
 

@@ -18,6 +18,8 @@ internal sealed class CaseCheck(CaseSettings settings, MeteredCase metered, Comm
         foreach (var claim in metered.Meters.Claims.Where(claim => claim.Tariff is not null))
             CheckTariff(claim.Tariff!, metered.Meters.DaysHeld(claim), claim.Place);
 
+        CheckTariffsAreUsed();
+        CheckMembersHoldMeters();
         CheckShares();
         CheckAllocation();
     }
@@ -81,6 +83,68 @@ internal sealed class CaseCheck(CaseSettings settings, MeteredCase metered, Comm
         );
     }
 
+    /// <summary>Any name makes a tariff, so a misspelt one shows only in that nobody is on it.</summary>
+    private void CheckTariffsAreUsed()
+    {
+        var ofMembers = terms.Versions.SelectMany(version => version.Members).Select(member => member.LocalTariff);
+        var ofMeters = metered.Meters.Claims.Select(claim => claim.Tariff);
+        HashSet<string?> used = [LocalTariff.Standard, .. ofMembers, .. ofMeters];
+
+        var latest = settings.Terms.Versions[^1];
+        foreach (var name in latest.LocalTariffs.Keys.Where(name => !used.Contains(name)))
+        {
+            var place = latest.Given.PlaceOf(latest.Given.KeysUnder($"tariffs.{name}").First());
+            var problem = $"nobody is on the tariff {UserText.Quote(name)}.";
+
+            if (Spelling.Slip(name, [LocalTariff.Standard]) is null)
+            {
+                findings.Warn(
+                    place,
+                    $"{problem} Correct its name, or give it in the column \"tariff\" of members.csv."
+                );
+            }
+            else
+            {
+                findings.Error(place, $"{problem} If it is everyone's, call it \"{LocalTariff.Standard}\".");
+            }
+        }
+    }
+
+    /// <summary>
+    /// A tenant's move may be entered in meters.csv alone, which does not end or begin its membership.
+    /// </summary>
+    private void CheckMembersHoldMeters()
+    {
+        var claimsByHolder = metered.Meters.Claims.ToLookup(claim => claim.Holder);
+        var ownColumns = community
+            .Consumption.Ids.Concat(community.Generation.Ids)
+            .Except(metered.Meters.Ids)
+            .ToHashSet();
+
+        foreach (var member in community.Members.Where(member => !ownColumns.Contains(member.Id)))
+        {
+            var claims = claimsByHolder[member.Id].ToList();
+            var belongs = member.Membership.Within(daysRead);
+            if (belongs.IsEmpty || !claims.Exists(claim => claim.IsFromMetersFile))
+                continue;
+
+            var first = claims.MinBy(claim => claim.Days.First)!;
+            if (first.Days.First > belongs.First)
+                WarnOfMemberWithoutMeter(first, $"before {IsoText.Of(first.Days.First)}", column: "joins");
+
+            var last = claims.MaxBy(claim => claim.Days.Last)!;
+            if (last.Days.Last < belongs.Last)
+                WarnOfMemberWithoutMeter(last, $"after {IsoText.Of(last.Days.Last)}", column: "leaves");
+        }
+    }
+
+    private void WarnOfMemberWithoutMeter(MeterClaim claim, string when, string column) =>
+        findings.Warn(
+            claim.Place,
+            $"{UserText.Quote(claim.Holder)} holds no meter {when}, but is a member then, with its share and any "
+                + $"monthly fee. If it {column} on that day, give the day in the column \"{column}\" of members.csv."
+        );
+
     private void RejectBattery(Member member, Place place) =>
         findings.Error(
             place,
@@ -100,12 +164,11 @@ internal sealed class CaseCheck(CaseSettings settings, MeteredCase metered, Comm
 
     private void CheckShares()
     {
-        foreach (
-            var plant in roster.Plants.Where(plant =>
-                !terms.Versions.Any(version => TermsCheck.IsShared(plant.Id, version))
-            )
-        )
+        foreach (var plant in roster.Plants)
         {
+            if (terms.Versions.Any(version => TermsCheck.IsShared(plant.Id, version)))
+                continue;
+
             findings.Error(
                 settings.Tables.Members?.Place ?? plant.Place,
                 $"every share of the plant {UserText.Quote(plant.Id)} is 0. Give a member a share above 0."

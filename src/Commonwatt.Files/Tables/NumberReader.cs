@@ -31,6 +31,8 @@ internal sealed class NumberReader(Sheet sheet, LookAhead lookAhead, DecimalMark
             return null;
 
         var text = NumberText.Parse(sheet[column]);
+        if (!text.IsNumber && sheet[column].EndsWith('%'))
+            return Reject(column, "Write a number without the percent sign, such as 0.6 for 60%.");
         if (!text.IsNumber)
             return Reject(column, "Write a number, or leave the cell empty.");
 

@@ -45,12 +45,13 @@ internal sealed class OperatorCheck
         beyondReadings += other.beyondReadings;
     }
 
-    public IEnumerable<string> Warnings()
+    /// <param name="keys">The names of the keys that were in force.</param>
+    public IEnumerable<string> Warnings(IEnumerable<string> keys)
     {
         if (Distance is { Difference.IsPositive: true })
         {
-            yield return $"The key is {difference.Describe()} away from the grid operator's allocation of "
-                + $"{allocated.Describe()}, added up over all members and intervals. "
+            yield return $"Under {string.Join(" and ", keys)}, the key is {difference.Describe()} away from the grid "
+                + $"operator's allocation of {allocated.Describe()}, added up over all members and intervals. "
                 + "Check the key's settings, or bill what the operator says with the design operator.";
         }
 

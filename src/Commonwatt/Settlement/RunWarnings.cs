@@ -24,7 +24,8 @@ internal sealed class RunWarnings(Schedule schedule, SettlementOptions options, 
             .. tally.Unbilled.Warnings(Timeline),
             .. OfMissingAllocations(),
             OfImbalance(imbalance),
-            .. tally.Operator.Warnings(),
+            .. tally.Operator.Warnings(NamesOfKeys()),
+            .. stretches.SelectMany(OfPricesInCents).Distinct(),
             OfCapOnPartOfMonth(),
         ];
         return [.. warnings.OfType<string>()];
@@ -52,6 +53,31 @@ internal sealed class RunWarnings(Schedule schedule, SettlementOptions options, 
         return $"By the grid operator's files, the members {excess} locally. The difference is the community's. "
             + "Check that every meter of the community is in the files and has a holder.";
     }
+
+    /// <summary>A price that is typed in cents is a hundred times too high, and so far above the grid's.</summary>
+    private static IEnumerable<string> OfPricesInCents(Stretch stretch)
+    {
+        const int Times = 10;
+
+        decimal SumOf(Tariff? prices) =>
+            Enumerable.Range(stretch.Period.First, stretch.Period.Count).Sum(interval => prices?[interval].PerKwh ?? 0);
+
+        foreach (var (name, tariff) in stretch.Terms.LocalTariffs)
+        {
+            var limit = Times * SumOf(stretch.Terms.BuyPrice);
+            if (limit <= 0 || Math.Max(SumOf(tariff.BuyPrice), SumOf(tariff.SellPrice)) <= limit)
+                continue;
+
+            yield return $"A price of the tariff {UserText.Quote(name)} is over {Times} times the grid's buy price. "
+                + $"Check that it is in {stretch.Terms.Currency} for a kWh, and not in cents.";
+        }
+    }
+
+    private IEnumerable<string> NamesOfKeys() =>
+        stretches
+            .Where(stretch => stretch.Design.SharedBy == Sharer.Key)
+            .Select(stretch => stretch.Design.Name)
+            .Distinct();
 
     private string? OfDaysWithoutReadings()
     {

@@ -67,6 +67,26 @@ public class TariffTests
         scratch.Run().Refuses(file, "socail", "social");
     }
 
+    [Theory]
+    [InlineData("[tariffs.standart]", "call it \"standard\"")]
+    [InlineData("[tariff.standard]", "[tariffs.standard]")]
+    public void A_slip_in_naming_the_standard_tariff_is_refused(string heading, string advice)
+    {
+        using var scratch = HundredKwhShared(heading, "buy_price = 0.12");
+
+        scratch.Run().Refuses("community.toml", advice);
+    }
+
+    [Theory]
+    [InlineData("[tariffs.social]\nbuy_price = 0.02", "nobody is on the tariff \"social\"")]
+    [InlineData("[tariffs.standard]\nbuy_price = 12", "and not in cents")]
+    public void A_tariff_that_is_likely_a_slip_is_warned_of(string tariff, string warning)
+    {
+        using var scratch = HundredKwhShared(tariff);
+
+        Assert.Contains(warning, scratch.Warnings());
+    }
+
     /// <summary>The member pays 12 for its 100 kWh, and belongs all June.</summary>
     [Theory]
     [InlineData("monthly_fee = 2", 12 + 2)]

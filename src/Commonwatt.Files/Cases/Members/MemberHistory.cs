@@ -28,7 +28,10 @@ internal static class MemberHistory
         );
     }
 
-    /// <summary>The member on each day. Its earliest row also holds on all days before that.</summary>
+    /// <summary>
+    /// The member on each day. Its earliest row is taken to hold before its day too, and <see cref="CaseCheck"/>
+    /// refuses that where it would matter.
+    /// </summary>
     /// <param name="id">Its id.</param>
     /// <param name="rows">Its rows in any order, no two of which have the same day.</param>
     /// <param name="findings">Where errors go.</param>

@@ -11,7 +11,7 @@ namespace Commonwatt.Files;
 internal sealed record MeterClaim(string Meters, string Holder, DayRange Days, Place Place)
 {
     /// <summary>Whether it is a row of meters.csv.</summary>
-    public bool IsListed { get; init; }
+    public bool IsFromMetersFile { get; init; }
 
     /// <summary>The participation factor, if it gives one.</summary>
     public decimal? Participation { get; init; }
@@ -19,7 +19,7 @@ internal sealed record MeterClaim(string Meters, string Holder, DayRange Days, P
     public string? Tariff { get; init; }
 
     /// <summary>The ids that it may mean: outside meters.csv, both its whole text and each word of it.</summary>
-    public IEnumerable<string> PossibleIds => IsListed ? [Meters] : Words.Prepend(Meters);
+    public IEnumerable<string> PossibleIds => IsFromMetersFile ? [Meters] : Words.Prepend(Meters);
 
     public string[] Words => Meters.Split(' ', StringSplitOptions.RemoveEmptyEntries);
 

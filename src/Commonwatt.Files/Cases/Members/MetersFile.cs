@@ -21,7 +21,7 @@ internal sealed class MetersFile(Table table, Roster roster, bool listsAllMember
     public static List<MeterClaim> Read(InputFile file, Roster roster, bool listsAllMembers)
     {
         using var table = Table.Open(file, "meter", "member");
-        table.CheckColumns(ColumnNames);
+        CheckHeader(table);
 
         var reader = new MetersFile(table, roster, listsAllMembers);
         var claims = new List<MeterClaim>();
@@ -35,6 +35,36 @@ internal sealed class MetersFile(Table table, Roster roster, bool listsAllMember
         }
 
         return claims;
+    }
+
+    /// <summary>
+    /// Most unknown columns, such as notes, get a warning. One whose loss would change a bill is an error.
+    /// </summary>
+    private static void CheckHeader(Table table)
+    {
+        var absent = ColumnNames.Where(name => table.Column(name) == Table.NoColumn).ToList<string?>();
+        var misnamed = table.Header.Where(name => absent.Contains(ColumnMeantBy(name))).ToList();
+        foreach (var name in misnamed)
+        {
+            table.File.Findings.Error(
+                table.HeaderPlace,
+                $"the column {UserText.Quote(name)} is unknown. Call it \"{ColumnMeantBy(name)}\", or remove it."
+            );
+        }
+
+        table.CheckColumns([.. ColumnNames, .. misnamed]);
+    }
+
+    private static string? ColumnMeantBy(string name)
+    {
+        var words = name.ToLowerInvariant().Split(' ', '_', '-');
+        return words switch
+        {
+            ["start" or "since" or "joins", ..] or [_, "from"] => "from",
+            ["to" or "end" or "till" or "leaves", ..] or [_, "to" or "until"] => "until",
+            ["participation" or "share" or "percent", ..] or [.., "factor"] => "participation",
+            _ => null,
+        };
     }
 
     private MeterClaim? ReadRow()
@@ -58,7 +88,7 @@ internal sealed class MetersFile(Table table, Roster roster, bool listsAllMember
 
         return new MeterClaim(meter, holder, days, table.Place)
         {
-            IsListed = true,
+            IsFromMetersFile = true,
             Participation = participation,
             Tariff = tariff,
         };

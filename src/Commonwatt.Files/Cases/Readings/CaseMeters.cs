@@ -79,7 +79,7 @@ internal sealed class CaseMeters
 
     /// <summary>Whether a meter has one holder for good, and no column of its own in the tables.</summary>
     private static bool IsPlainlyHeld(MeterClaim[] claims, HashSet<string> columnNames) =>
-        claims is [{ IsListed: false } only]
+        claims is [{ IsFromMetersFile: false } only]
         && only.Days == DayRange.Always
         && (only.Meters == only.Holder || !columnNames.Contains(only.Meters));
 
@@ -91,7 +91,7 @@ internal sealed class CaseMeters
     {
         foreach (var id in roster.OwnerIds.Where(claims.Contains))
         {
-            if (!claims[id].Any(claim => claim.IsListed || claim.Holder == id))
+            if (!claims[id].Any(claim => claim.IsFromMetersFile || claim.Holder == id))
                 meterOfDownload[id] = $"{id} (meter)";
         }
     }
@@ -103,7 +103,7 @@ internal sealed class CaseMeters
             .Channels.Where(channel => channel.IsUnnamed)
             .Select(channel => channel.Meter)
             .Distinct();
-        var unlisted = unnamed.Where(id => claims.Contains(id) && !claims[id].Any(claim => claim.IsListed));
+        var unlisted = unnamed.Where(id => claims.Contains(id) && !claims[id].Any(claim => claim.IsFromMetersFile));
 
         foreach (
             var ids in unlisted.GroupBy(id => string.Join('\n', claims[id].Select(claim => (claim.Holder, claim.Days))))

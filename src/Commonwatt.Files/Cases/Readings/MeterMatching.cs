@@ -55,7 +55,7 @@ internal sealed class MeterMatching
     /// <summary>Spaces stand between ids, but an id that comes from a file's name may have spaces of its own.</summary>
     private IEnumerable<MeterClaim> OnePerMeter(MeterClaim claim)
     {
-        var isOneId = claim.IsListed || Find(claim.Meters) is not null;
+        var isOneId = claim.IsFromMetersFile || Find(claim.Meters) is not null;
         var names = isOneId ? [claim.Meters] : claim.Words;
 
         var missing = names.Count(name => Find(name) is null);
@@ -68,8 +68,11 @@ internal sealed class MeterMatching
     /// <summary>Where meters.csv and members.csv give a meter to the same member, meters.csv says how.</summary>
     private void PreferListedRows()
     {
-        var listed = claims.Where(claim => claim.IsListed).Select(claim => (claim.Meters, claim.Holder)).ToHashSet();
-        claims.RemoveAll(claim => !claim.IsListed && listed.Contains((claim.Meters, claim.Holder)));
+        var listed = claims
+            .Where(claim => claim.IsFromMetersFile)
+            .Select(claim => (claim.Meters, claim.Holder))
+            .ToHashSet();
+        claims.RemoveAll(claim => !claim.IsFromMetersFile && listed.Contains((claim.Meters, claim.Holder)));
     }
 
     /// <summary>
@@ -82,7 +85,7 @@ internal sealed class MeterMatching
             return;
 
         var findMeter = Names.Matcher(downloads.Ids.Union(claims.Select(claim => claim.Meters)));
-        var namedByHolder = roster.Claims.Where(claim => !claim.IsListed).ToLookup(claim => claim.Holder);
+        var namedByHolder = roster.Claims.Where(claim => !claim.IsFromMetersFile).ToLookup(claim => claim.Holder);
         var claimsByMeter = claims
             .GroupBy(claim => claim.Meters)
             .ToDictionary(meter => meter.Key, meter => meter.ToList());
@@ -110,7 +113,7 @@ internal sealed class MeterMatching
         )
         {
             // Where the tables have the readings by member, a meter's id is only a label.
-            var isLabel = claim.IsListed ? findColumn(claim.Holder) is not null : downloads.Ids.Count == 0;
+            var isLabel = claim.IsFromMetersFile ? findColumn(claim.Holder) is not null : downloads.Ids.Count == 0;
             if (isLabel || claim.Place == default)
                 continue;
 
@@ -133,7 +136,7 @@ internal sealed class MeterMatching
         {
             // Several members may have the same text, such as "unknown", in place of an id that nothing uses.
             var claim = claims[index];
-            if (claim.IsListed || Find(claim.Meters) is not null)
+            if (claim.IsFromMetersFile || Find(claim.Meters) is not null)
                 findings.Error(claim.Place, $"{problem} The other is in {claims[earlier].Place}.");
         }
 

@@ -58,6 +58,37 @@ public class MeterHolderTests
         scratch.Run().Refuses("meters.csv", advice);
     }
 
+    [Theory]
+    [InlineData("factor", "0.5", "Call it \"participation\"")]
+    [InlineData("valid to", "2025-06-30", "Call it \"until\"")]
+    [InlineData("participation", "60%", "0.6 for 60%")]
+    public void A_column_that_would_change_a_bill_is_never_passed_over(string column, string cell, string advice)
+    {
+        using var scratch = Flat().WithLines("meters.csv", $"meter,member,{column}", $"flat,old,{cell}");
+
+        scratch.Run().Refuses("meters.csv", advice);
+    }
+
+    [Fact]
+    public void A_move_that_only_meters_csv_knows_of_is_warned_of()
+    {
+        using var scratch = Flat("flat,old,,2025-06-30", "flat,new,2025-07-01,");
+
+        var warnings = scratch.Warnings();
+
+        Assert.Contains("\"old\" holds no meter after 2025-06-30", warnings);
+        Assert.Contains("\"new\" holds no meter before 2025-07-01", warnings);
+    }
+
+    [Fact]
+    public void A_move_that_both_files_know_of_is_not_warned_of()
+    {
+        using var scratch = Flat("flat,old,,2025-06-30", "flat,new,2025-07-01,")
+            .WithLines("members.csv", "id,joins,leaves", "old,,2025-06-30", "new,2025-07-01,");
+
+        Assert.Empty(scratch.Warnings());
+    }
+
     [Fact]
     public void Only_the_participating_part_of_a_meter_is_shared_and_billed()
     {

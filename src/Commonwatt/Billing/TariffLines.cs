@@ -54,8 +54,10 @@ internal sealed class TariffLines
         var discount = 0m;
         foreach (var underTariff in purchases[member].GroupBy(purchase => purchase.Key.Tariff))
         {
-            // The free kWh are the same part of every purchase, so they are worth the month's mean price.
+            // No trade is empty, so this is above zero.
             var boughtKwh = underTariff.Sum(purchase => purchase.Value.Energy.Kwh);
+
+            // The free kWh are the same part of every purchase, so they are worth the month's mean price.
             var kwh = Math.Min(boughtKwh, FreeKwhOf(member, underTariff.Key));
             var freePart = kwh / boughtKwh;
 
@@ -80,17 +82,29 @@ internal sealed class TariffLines
             inForce.TariffOf(holder).MonthlyFee ?? inForce.Billing.MonthlyFee
         );
 
-    private decimal MeterFeesOf(int member) =>
-        MeanOverMonth(member, (inForce, holder, day) =>
-            MetersOf(holder, day).Sum(meter => inForce.TariffOf(holder, meter).MeterFee)
-        );
+    private decimal MeterFeesOf(int member) => MeanOverMonth(member, MeterFeesOn);
+
+    private decimal MeterFeesOn(Community inForce, Member member, DateOnly day)
+    {
+        // One who never holds a meter, but has readings under its own id, counts as having one.
+        if (!holdingsByMember.Contains(member.Id))
+            return idsWithReadings.Contains(member.Id) ? inForce.TariffOf(member).MeterFee : 0;
+
+        return MetersOf(member, day).Sum(meter => inForce.TariffOf(member, meter).MeterFee);
+    }
+
+    private decimal FreeKwhOf(int member, string tariff) =>
+        MeanOverMonth(member, (inForce, holder, day) => FreeKwhOn(inForce, holder, day, tariff));
 
     /// <summary>A member has a tariff's free kWh once, however many of its meters are on that tariff.</summary>
-    private decimal FreeKwhOf(int member, string tariff) => MeanOverMonth(member, (inForce, holder, day) =>
-        {
-            var names = MetersOf(holder, day).Append(null).Select(holder.TariffNameFor);
-            return names.Contains(tariff) ? inForce.LocalTariffs.GetValueOrDefault(tariff)?.FreeKwh ?? 0 : 0;
-        });
+    private decimal FreeKwhOn(Community inForce, Member member, DateOnly day, string tariff)
+    {
+        var isOwnTariff = member.TariffNameFor(meter: null) == tariff;
+        if (!isOwnTariff && !MetersOf(member, day).Any(meter => member.TariffNameFor(meter) == tariff))
+            return 0;
+
+        return inForce.LocalTariffs.GetValueOrDefault(tariff)?.FreeKwh ?? 0;
+    }
 
     /// <summary>
     /// The mean over all the month's days of an amount, which is zero while the member does not belong.
@@ -108,17 +122,8 @@ internal sealed class TariffLines
         return sum / month.Count;
     }
 
-    /// <summary>
-    /// The meters that a member holds on a day. One who never holds any, but has readings under its own id, has one
-    /// meter without a holding, which is given as null.
-    /// </summary>
-    private IEnumerable<MeterHolding?> MetersOf(Member member, DateOnly day)
-    {
-        if (!holdingsByMember.Contains(member.Id))
-            return idsWithReadings.Contains(member.Id) ? [null] : [];
-
-        return holdingsByMember[member.Id].Where(holding => holding.DaysHeldBy(member).Contains(day));
-    }
+    private IEnumerable<MeterHolding> MetersOf(Member member, DateOnly day) =>
+        holdingsByMember[member.Id].Where(holding => holding.DaysHeldBy(member).Contains(day));
 
     /// <summary>The name of a tariff, and its discount at the time of a purchase.</summary>
     private readonly record struct PurchaseTerms(string Tariff, decimal Discount);

@@ -32,8 +32,8 @@ internal sealed class CappedAccounts(Schedule schedule)
     public void Add(CappedAccounts other)
     {
         other.CloseCurrent();
-        foreach (var (month, accounts) in other.closedMonths)
-            AddTo(month, accounts);
+        foreach (var (monthStart, accounts) in other.closedMonths)
+            AddTo(monthStart, accounts);
     }
 
     /// <summary>Each member's totals of all that was posted, of which there must be something.</summary>
@@ -51,14 +51,14 @@ internal sealed class CappedAccounts(Schedule schedule)
         current = null;
     }
 
-    private void AddTo(int month, Account[] accounts) =>
-        closedMonths[month] = closedMonths.TryGetValue(month, out var earlier)
+    private void AddTo(int monthStart, Account[] accounts) =>
+        closedMonths[monthStart] = closedMonths.TryGetValue(monthStart, out var earlier)
             ? Account.Sum(earlier, accounts)
             : accounts;
 
-    private Account[] Capped(int month, Account[] accounts)
+    private Account[] Capped(int monthStart, Account[] accounts)
     {
-        var hasCap = schedule.Terms.On(Timeline.DayOf(month)).SurplusCap is not null;
+        var hasCap = schedule.Terms.On(Timeline.DayOf(monthStart)).SurplusCap is not null;
         return hasCap ? Array.ConvertAll(accounts, account => account.WithSurplusCapped()) : accounts;
     }
 }

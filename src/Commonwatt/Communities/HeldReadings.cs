@@ -16,6 +16,7 @@ internal sealed class HeldReadings
     // For each of the community's holdings.
     private readonly int[] meterColumns;
     private readonly Factor[] factors;
+    private readonly bool hasMeters;
 
     private HeldReadings(Readings readings, Community community, MeterHolders holders, bool isWholeMeter)
     {
@@ -25,6 +26,7 @@ internal sealed class HeldReadings
         var meters = community.Meters;
         meterColumns = readings.ColumnsOf(meters.Select(holding => holding.Meter));
         factors = [.. meters.Select(holding => Factor.Of(isWholeMeter ? holding.Participation : 1))];
+        hasMeters = Array.Exists(meterColumns, column => column != Readings.NoColumn);
         plantColumns = OwnColumns(community.Plants.Select(plant => plant.Id));
 
         // Often only plants generate, or only meters have columns. That spares every interval a pass over the members.
@@ -49,6 +51,9 @@ internal sealed class HeldReadings
             byMember.Clear();
         else
             readings.Gather(interval, memberColumns, byMember);
+
+        if (!hasMeters)
+            return;
 
         var row = readings[interval];
         foreach (var (holding, member) in holders.MembersMetersIn(interval))

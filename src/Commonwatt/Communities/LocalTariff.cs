@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Commonwatt;
 
 /// <summary>
@@ -32,5 +34,6 @@ public sealed record LocalTariff
 
     internal bool HasPrices => BuyPrice is not null || SellPrice is not null;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal Tariff? PriceFor(Side side) => side == Side.Buy ? BuyPrice : SellPrice;
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Commonwatt;
@@ -55,5 +56,6 @@ internal readonly record struct Trade(
     }
 
     /// <summary>The member on a side.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int On(Side side) => side == Side.Buy ? Buyer : Seller;
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace Commonwatt;
 
@@ -36,6 +37,7 @@ internal readonly record struct Energy(long Micro)
 
     public static Energy Max(Energy a, Energy b) => a + (b - a).PositivePart;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Energy Sum(ReadOnlySpan<Energy> amounts)
     {
         var sum = Zero;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Commonwatt;
 
 /// <summary>A number without a unit that multiplies an energy or a price, exact to a billionth.</summary>
@@ -10,5 +12,6 @@ internal readonly record struct Factor(long Billionths)
     /// <summary>
     /// Multiplies a count of small units, and rounds to a whole one. Most factors are 1, which costs nothing.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Times(long value) => Billionths == PerOne ? value : FixedPoint.Scale(value, Billionths, PerOne);
 }

@@ -22,15 +22,16 @@ internal sealed class MemberAccounts(Community community)
         var positions = interval.Positions;
         FollowPrices(interval);
 
-        interval.Dispatch.Open.CopyTo(remainders);
-        var local = PostTrades(interval.Trades, positions.LocalFee);
+        // Half of all intervals are dark, and leave the grid just what it would have had without the market.
+        var isUntouched = interval.Trades.All.IsEmpty && interval.Trades.Dispatch is null;
+        var withGrid = isUntouched ? interval.WithoutMarket : remainders;
+        var local = isUntouched ? default : PostTradesOf(interval);
         var transferred = PostTransfers(interval.Trades);
         CheckBalance(interval, local, transferred);
 
         var shared = PostRewards(interval.Trades);
         PostPlantCosts(interval);
 
-        positions.LeaveToGrid(remainders, withGrid: remainders);
         Columns.Add(unpriced.BoughtWithoutMarket, interval.WithoutMarket.Buy);
         Columns.Add(unpriced.SoldWithoutMarket, interval.WithoutMarket.Sell);
 
@@ -38,8 +39,8 @@ internal sealed class MemberAccounts(Community community)
             Consumed: Columns.Add(unpriced.Consumed, positions.Consumed),
             Generated: Columns.Add(unpriced.Generated, positions.Generated),
             Traded: local.Bought + shared,
-            BoughtGrid: Columns.Add(unpriced.BoughtGrid, remainders.Buy),
-            SoldGrid: Columns.Add(unpriced.SoldGrid, remainders.Sell),
+            BoughtGrid: Columns.Add(unpriced.BoughtGrid, withGrid.Buy),
+            SoldGrid: Columns.Add(unpriced.SoldGrid, withGrid.Sell),
             interval.Dispatch.Stored,
             local.MeanPrice
         );
@@ -73,6 +74,15 @@ internal sealed class MemberAccounts(Community community)
 
         unpriced.PriceInto(accounts);
         unpriced.AdoptPrices(interval.Positions, capPrice);
+    }
+
+    /// <summary>Books an interval's trades, and leaves in <see cref="remainders"/> what is left for the grid.</summary>
+    private Turnover PostTradesOf(ClearedInterval interval)
+    {
+        interval.Dispatch.Open.CopyTo(remainders);
+        var turnover = PostTrades(interval.Trades, interval.Positions.LocalFee);
+        interval.Positions.LeaveToGrid(remainders, withGrid: remainders);
+        return turnover;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

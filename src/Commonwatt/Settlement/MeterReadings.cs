@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Commonwatt;
 
 /// <summary>What one meter adds to its member's energy in an interval.</summary>
@@ -45,9 +47,11 @@ internal sealed class MeterReadings
     public ReadOnlySpan<int> UnheldIn(int interval) => holders.UnheldIn(interval);
 
     /// <summary>Whether a member has a meter with a tariff of its own, on any day.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool HasMeterTariffs(int member) => holdingsWithTariff[member].Length > 0;
 
     /// <summary>Lists the meters that a member holds in an interval, and that have a tariff of their own.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void ListWithOwnTariff(int member, int interval, List<MeterPart> parts)
     {
         parts.Clear();

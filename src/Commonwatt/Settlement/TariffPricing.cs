@@ -19,9 +19,11 @@ internal sealed class TariffPricing
 
     // By member.
     private readonly LocalTariff[] tariffs;
-    private readonly bool[] isAffected;
+    private readonly bool[] isEverRepriced;
 
     private readonly Trades asDesigned = new();
+
+    // Room to list a member's meters in, which each use fills anew.
     private readonly List<MeterPart> parts = [];
 
     private TariffPricing(Stretch stretch, Metering metering)
@@ -32,7 +34,7 @@ internal sealed class TariffPricing
         spreadsAsAllocated = stretch.Design.SharedBy == Sharer.Operator;
 
         tariffs = [.. terms.Members.Select(member => terms.TariffOf(member))];
-        isAffected = [.. tariffs.Select((tariff, member) => tariff.HasPrices || meters.HasMeterTariffs(member))];
+        isEverRepriced = [.. tariffs.Select((tariff, member) => tariff.HasPrices || meters.HasMeterTariffs(member))];
     }
 
     /// <summary>
@@ -44,7 +46,7 @@ internal sealed class TariffPricing
             return null;
 
         var pricing = new TariffPricing(stretch, metering);
-        return pricing.isAffected.Contains(true) ? pricing : null;
+        return pricing.isEverRepriced.Contains(true) ? pricing : null;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -54,16 +56,16 @@ internal sealed class TariffPricing
 
         foreach (ref readonly var trade in asDesigned.All)
         {
-            if (!HasTariff(trade.Buyer) && !HasTariff(trade.Seller))
+            if (!IsRepricedNow(trade.Buyer) && !IsRepricedNow(trade.Seller))
             {
                 trades.Add(trade);
                 continue;
             }
 
             if (trade.Buyer != Trade.Nobody)
-                AddSide(Side.Buy, trade with { Seller = Trade.Nobody, SellerFee = Price.Zero }, trades);
+                AddSide(Side.Buy, trade, trades);
             if (trade.Seller != Trade.Nobody)
-                AddSide(Side.Sell, trade with { Buyer = Trade.Nobody, Fee = Price.Zero }, trades);
+                AddSide(Side.Sell, trade, trades);
         }
 
         // A design's transfers are part of its price, so a tariff replaces them too.
@@ -77,9 +79,10 @@ internal sealed class TariffPricing
     }
 
     /// <summary>Whether a party has a tariff with prices, or holds a meter with a tariff, in this interval.</summary>
-    private bool HasTariff(int member)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsRepricedNow(int member)
     {
-        if (member == Trade.Nobody || !isAffected[member])
+        if (member == Trade.Nobody || !isEverRepriced[member])
             return false;
 
         if (tariffs[member].HasPrices)
@@ -94,16 +97,19 @@ internal sealed class TariffPricing
     {
         var member = trade.On(side);
         var rest = meters.HasMeterTariffs(member) ? AddMetersParts(side, trade, trades) : trade.Energy;
-        Add(side, trade with { Energy = rest }, tariffs[member], trades);
+        Add(side, trade, new Portion(rest, tariffs[member], Holding: null), trades);
     }
 
     /// <summary>
     /// Adds the part of each meter that has a tariff of its own, and returns the energy that is left.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Energy AddMetersParts(Side side, in Trade trade, Trades trades)
     {
         var member = trade.On(side);
         meters.ListWithOwnTariff(member, positions.Interval, parts);
+        if (parts.Count == 0)
+            return trade.Energy;
 
         var split = new EnergySplit(trade.Energy, WeightOf(side, member).Micro);
         var rest = trade.Energy;
@@ -111,7 +117,7 @@ internal sealed class TariffPricing
         {
             var energy = split.Take(WeightOf(side, part).Micro);
             var tariff = terms.TariffOf(terms.Members[member], terms.Meters[part.Holding]);
-            Add(side, trade with { Energy = energy, Holding = part.Holding }, tariff, trades);
+            Add(side, trade, new Portion(energy, tariff, part.Holding), trades);
             rest -= energy;
         }
 
@@ -134,13 +140,35 @@ internal sealed class TariffPricing
         return side == Side.Buy ? part.Import : part.Export;
     }
 
+    /// <summary>Adds one side of a design's trade, or a portion of it, as a trade with the community.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Add(Side side, in Trade trade, LocalTariff tariff, Trades trades)
+    private void Add(Side side, in Trade designed, Portion portion, Trades trades)
     {
-        var price = tariff.PriceFor(side)?[positions.Interval] ?? trade.Price;
-        var gainPerKwh = side == Side.Buy ? price - trade.Price : trade.Price - price;
+        var (energy, tariff, holding) = portion;
+        var price = tariff.PriceFor(side)?[positions.Interval] ?? designed.Price;
 
-        trades.Add(trade with { Price = price });
-        trades.Margin += trade.Energy * gainPerKwh;
+        if (side == Side.Buy)
+        {
+            trades.Add(
+                new Trade(designed.Buyer, Trade.Nobody, energy, price, designed.Tier, designed.Fee)
+                {
+                    Holding = holding,
+                }
+            );
+            trades.Margin += energy * (price - designed.Price);
+            return;
+        }
+
+        trades.Add(
+            new Trade(Trade.Nobody, designed.Seller, energy, price, designed.Tier)
+            {
+                SellerFee = designed.SellerFee,
+                Holding = holding,
+            }
+        );
+        trades.Margin += energy * (designed.Price - price);
     }
+
+    /// <summary>The energy of a trade that goes by one tariff, and the meter whose tariff that is, if any.</summary>
+    private readonly record struct Portion(Energy Energy, LocalTariff Tariff, int? Holding);
 }

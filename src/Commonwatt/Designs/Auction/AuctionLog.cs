@@ -52,6 +52,7 @@ internal sealed class AuctionLog(IReadOnlyList<Design> designs, Spill? spill)
     }
 
     /// <summary>Adds an interval's trades, with the pool's figures if it made them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(Positions positions, Trades trades, PoolInterval pool = default)
     {
         if (IsPool)

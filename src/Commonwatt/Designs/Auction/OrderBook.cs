@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Commonwatt;
 
 /// <summary>One interval's bids and asks, and the ways to clear them.</summary>
@@ -110,6 +112,7 @@ internal sealed class OrderBook(Ties ties, AuctionRules rules = AuctionRules.Sou
     /// <summary>
     /// Makes trades of filled bids and asks, which add up to the same, by going through both in order.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Pair(ReadOnlySpan<Order> bought, ReadOnlySpan<Order> sold, in Terms terms, Trades trades)
     {
         var supply = new AskQueue(sold);

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Commonwatt;
 
 /// <summary>
@@ -81,6 +83,7 @@ internal sealed class TwoTierMarket : Market
     /// Buyers order their forecast, or else their need. The orders go in ranked, which spares the book a sort. Ties
     /// go by id.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void PlaceOrdersByMerit(Positions positions)
     {
         PlaceAsks(limits.ByAsk, positions);
@@ -99,6 +102,7 @@ internal sealed class TwoTierMarket : Market
     }
 
     /// <summary>Sellers offer their whole surplus.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void PlaceAsks(ReadOnlySpan<int> members, Positions positions)
     {
         foreach (var member in members)
@@ -109,6 +113,7 @@ internal sealed class TwoTierMarket : Market
     }
 
     /// <summary>With netting, a member who has a surplus buys nothing, whatever its forecast.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool MayBid(int member, Positions positions)
     {
         var isOnlySeller = positions.AreNetted && positions.Surplus[member].IsPositive;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Commonwatt;
 
 /// <summary>
@@ -20,6 +22,7 @@ internal abstract class KeyMarket(Community community) : Market
         return [.. byPriority.OrderBy(rank => rank.Key).Select(rank => rank.ToArray())];
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public sealed override void Clear(Positions positions, Trades trades)
     {
         var need = Energy.Sum(positions.Need);
@@ -50,6 +53,7 @@ internal abstract class KeyMarket(Community community) : Market
     /// Writes what each member of a rank buys of the energy on offer, and returns the total. By default that is pro
     /// rata to need.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected virtual Energy Allot(int[] rank, Positions positions, Energy onOffer, Energy[] allotted)
     {
         var need = Energy.Zero;

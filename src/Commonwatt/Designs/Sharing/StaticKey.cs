@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Commonwatt;
 
 /// <summary>What a member's share means under <see cref="StaticKey"/>: the setting <c>market.keys</c>.</summary>
@@ -62,7 +64,8 @@ internal sealed class StaticKey(Settings settings) : Design
 
             var problem = FormattableString.Invariant($"add up to {sum:0.#########} on {IsoText.Of(day)}");
             return $"Each share is then a fraction of the surplus, but the shares {problem}, which is more than 1. "
-                + "Lower them in the column \"share\" of members.csv, where 30% is 0.3 and an empty cell counts as 1.";
+                + "Lower them in the column \"share\" of members.csv, where 30% is 0.3 and an empty cell counts as 1. "
+                + "A member's share counts from the day it joins to the day it leaves.";
         }
 
         return null;
@@ -100,6 +103,7 @@ internal sealed class StaticKey(Settings settings) : Design
         /// <summary>
         /// Gives each member its share of an amount, as far as it still needs it, and returns the total.
         /// </summary>
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private Energy ShareOnce(int[] rank, Positions positions, Energy amount, Energy[] allotted)
         {
             var split = new EnergySplit(amount, WeightPresent(rank, positions));

@@ -60,7 +60,7 @@ internal static class LargeCase
     private static void AgainstRelease(string label, string folder, string design)
     {
         var results = Measure.InTurn(
-            runs: 5,
+            runs: 7,
             new("baseline: the release", RunCommand(Measure.ReleasedTool, folder, design)),
             new(label, RunCommand(Measure.Tool, folder, design))
         );

@@ -40,7 +40,7 @@ internal static class RealTerms
         foreach (var design in new[] { "price-based", "dynamic-key", "static-key", "merit-order" })
         {
             var results = Measure.InTurn(
-                runs: 5,
+                runs: 7,
                 new($"baseline: {design} on the plain case", LargeCase.RunCommand(Measure.Tool, plain, design)),
                 new($"{design} with all of it", LargeCase.RunCommand(Measure.Tool, real, design))
             );

@@ -52,6 +52,7 @@ internal readonly record struct Trade(
     public int? Holding
     {
         get => holdingPlusOne == 0 ? null : holdingPlusOne - 1;
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         init => holdingPlusOne = value + 1 ?? 0;
     }
 

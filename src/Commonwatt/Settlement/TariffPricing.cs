@@ -92,7 +92,7 @@ internal sealed class TariffPricing
         return parts.Count > 0;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddSide(Side side, in Trade trade, Trades trades)
     {
         var member = trade.On(side);

@@ -23,6 +23,10 @@ internal sealed record MeterClaim(string Meters, string Holder, DayRange Days, P
 
     public string[] Words => Meters.Split(' ', StringSplitOptions.RemoveEmptyEntries);
 
+    /// <summary>Its days on which the holder belongs. A plant is no member, and belongs on all of them.</summary>
+    public DayRange DaysHeld(Dictionary<string, Member> memberById) =>
+        ToHolding().DaysHeldBy(memberById.GetValueOrDefault(Holder));
+
     /// <summary>The same in the library's terms, once it is about one meter.</summary>
     public MeterHolding ToHolding() =>
         new()

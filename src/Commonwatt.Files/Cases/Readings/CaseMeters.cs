@@ -74,8 +74,7 @@ internal sealed class CaseMeters
     /// <summary>The same without the days.</summary>
     public IEnumerable<string> HolderIdsOf(string id) => HoldersOf(id).Select(holder => holder.Holder);
 
-    public DayRange DaysHeld(MeterClaim claim) =>
-        claim.ToHolding().DaysHeldBy(memberById.GetValueOrDefault(claim.Holder));
+    public DayRange DaysHeld(MeterClaim claim) => claim.DaysHeld(memberById);
 
     /// <summary>Whether a meter has one holder for good, and no column of its own in the tables.</summary>
     private static bool IsPlainlyHeld(MeterClaim[] claims, HashSet<string> columnNames) =>

@@ -49,8 +49,7 @@ internal sealed class MeterMatching
 
     private string? Find(string name) => findDownload(name) ?? findColumn(name);
 
-    private DayRange DaysHeld(MeterClaim claim) =>
-        claim.ToHolding().DaysHeldBy(memberById.GetValueOrDefault(claim.Holder));
+    private DayRange DaysHeld(MeterClaim claim) => claim.DaysHeld(memberById);
 
     /// <summary>Spaces stand between ids, but an id that comes from a file's name may have spaces of its own.</summary>
     private IEnumerable<MeterClaim> OnePerMeter(MeterClaim claim)

@@ -62,10 +62,17 @@ internal sealed class RunWarnings(Schedule schedule, SettlementOptions options, 
         decimal SumOf(Tariff? prices) =>
             Enumerable.Range(stretch.Period.First, stretch.Period.Count).Sum(interval => prices?[interval].PerKwh ?? 0);
 
+        if (stretch.Terms.LocalTariffs.Count == 0)
+            yield break;
+
+        var limit = Times * SumOf(stretch.Terms.BuyPrice);
+        if (limit <= 0)
+            yield break;
+
         foreach (var (name, tariff) in stretch.Terms.LocalTariffs)
         {
-            var limit = Times * SumOf(stretch.Terms.BuyPrice);
-            if (limit <= 0 || Math.Max(SumOf(tariff.BuyPrice), SumOf(tariff.SellPrice)) <= limit)
+            var dearerSide = Math.Max(SumOf(tariff.BuyPrice), SumOf(tariff.SellPrice));
+            if (dearerSide <= limit)
                 continue;
 
             yield return $"A price of the tariff {UserText.Quote(name)} is over {Times} times the grid's buy price. "

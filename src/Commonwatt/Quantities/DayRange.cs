@@ -25,8 +25,12 @@ internal readonly record struct DayRange(DateOnly First, DateOnly Last)
     public bool Contains(DateOnly day) => day >= First && day <= Last;
 
     /// <summary>The days that this range and another have in common.</summary>
-    public DayRange Within(DayRange other) =>
-        new(First > other.First ? First : other.First, Last < other.Last ? Last : other.Last);
+    public DayRange Within(DayRange other)
+    {
+        var laterFirst = First > other.First ? First : other.First;
+        var earlierLast = Last < other.Last ? Last : other.Last;
+        return new DayRange(laterFirst, earlierLast);
+    }
 
     /// <summary>The days, in order.</summary>
     public IEnumerable<DateOnly> Each() => Enumerable.Range(First.DayNumber, Count).Select(DateOnly.FromDayNumber);
